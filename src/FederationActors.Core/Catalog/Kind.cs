@@ -1,0 +1,33 @@
+namespace FederationActors.Core;
+
+/// <summary>A key that a mechanism, policy or strategy takes: one of some words, a number in a range, or either.</summary>
+/// <param name="Name">The key.</param>
+/// <param name="Default">The value when the key is left out, or null if it may stay unset.</param>
+internal sealed record Setting(string Name, string? Default)
+{
+    public IReadOnlyList<string> Words { get; init; } = [];
+
+    /// <summary>Both ends are allowed. Null if the setting takes no number.</summary>
+    public (double Min, double Max)? Range { get; init; }
+
+    public bool WholeNumbers { get; init; }
+}
+
+/// <summary>Something that a scenario can name, and how to make it.</summary>
+internal record Kind<T>(string Name, Func<Choice, T> Create)
+{
+    public IReadOnlyList<Setting> Settings { get; init; } = [];
+
+    public Choice Defaults() => new(
+        Name,
+        [.. Settings.Where(setting => setting.Default is not null).Select(setting => KeyValuePair.Create(setting.Name, setting.Default!))]);
+}
+
+internal sealed record MechanismKind(string Name, Func<Choice, IMechanism> Create) : Kind<IMechanism>(Name, Create)
+{
+    /// <summary>Derives settings from the scenario, or refuses it with an <see cref="InputException"/> before a run starts.</summary>
+    public Func<Federation, Choice> Prepare { get; init; } = federation => federation.Mechanism;
+
+    /// <summary>What a user should know before trusting this mechanism's results for the scenario.</summary>
+    public Func<Federation, IEnumerable<string>> Warnings { get; init; } = _ => [];
+}

@@ -1,0 +1,96 @@
+namespace FederationActors.Core;
+
+/// <summary>Makes a cloud's offer: its policy values the jobs, its strategy reports them, and the report is checked.</summary>
+internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
+{
+    private readonly List<JobBid> _values = [];
+    private readonly List<Lot> _lots = [];
+    private readonly long[] _waitingInLots = new long[cloud.Queues.Length];
+
+    public CloudView PolicyView { get; } = new(cloud);
+
+    public CloudView StrategyView { get; } = new(cloud);
+
+    /// <summary>The true bid behind the last offer's bid with that index.</summary>
+    public JobBid ValueOf(int bid) => _values[bid];
+
+    public Offer MakeOffer(Ask trueAsk)
+    {
+        _values.Clear();
+        policy.Bid(PolicyView, _values);
+        var bids = new Bid[_values.Count];
+        for (var i = 0; i < bids.Length; i++)
+        {
+            var (type, jobs, price, host) = _values[i];
+            Require(type >= 0 && type < cloud.Queues.Length, "bid for a job type that does not exist");
+            bids[i] = new(cloud.Index, cloud.Queues[type].Type.Vms, jobs, price, host);
+        }
+
+        var report = new Report(trueAsk, bids);
+        strategy.Distort(StrategyView, report);
+        Require(double.IsFinite(report.Ask.Price), "asked a price that is not a finite number");
+        Require(report.Ask.Vms >= 0 && report.Ask.Vms <= trueAsk.Vms, "offered VMs that it does not have");
+        return new(report.Ask, bids, Lots(bids));
+    }
+
+    private Lot[] Lots(Bid[] bids)
+    {
+        _lots.Clear();
+        Array.Clear(_waitingInLots);
+        var unbid = cloud.Running.Cohorts.ToArray();
+        for (var i = 0; i < bids.Length; i++)
+        {
+            Require(double.IsFinite(bids[i].Price), "bid a price that is not a finite number");
+            Require(bids[i].Jobs >= 0 && bids[i].Jobs <= _values[i].Jobs, "bid for jobs that it does not have");
+            if (bids[i].Host == Bid.NoHost)
+            {
+                AddWaitingLots(i, cloud.Queues[_values[i].Type], bids[i].Jobs);
+            }
+            else
+            {
+                AddRunningLots(i, bids[i].Jobs, unbid);
+            }
+        }
+
+        return [.. _lots];
+    }
+
+    private void AddWaitingLots(int bid, JobQueue queue, long jobs)
+    {
+        Require(jobs == 0 || queue.MayStart(cloud.Slot), "bid for jobs that would outlast the refresh frame");
+        var real = Math.Min(jobs, queue.Backlog - _waitingInLots[queue.Index]);
+        Require(real == jobs || policy is PaperPolicy, "bid for jobs that it does not have");
+        _waitingInLots[queue.Index] += real;
+        AddLot(new(bid, queue.Index, queue.Type.Duration, real));
+        AddLot(new(bid, queue.Index, Lot.Idle, jobs - real));
+    }
+
+    private void AddRunningLots(int bid, long jobs, Cohort[] unbid)
+    {
+        var (type, _, _, host) = _values[bid];
+        for (var at = cloud.Running.Find(host, type); jobs > 0; at++)
+        {
+            Require(at < unbid.Length && unbid[at].Host == host && unbid[at].Type == type, "bid for jobs that it does not have");
+            var taken = Math.Min(jobs, unbid[at].Jobs);
+            AddLot(new(bid, type, unbid[at].SlotsLeft, taken));
+            unbid[at] = unbid[at] with { Jobs = unbid[at].Jobs - taken };
+            jobs -= taken;
+        }
+    }
+
+    private void AddLot(Lot lot)
+    {
+        if (lot.Jobs > 0)
+        {
+            _lots.Add(lot);
+        }
+    }
+
+    private void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw new RunException($"Cloud '{cloud.Spec.Name}' {fault} in slot {cloud.Slot}.");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+namespace FederationActors.Core;
+
+/// <summary>Some jobs that arrived together and still wait.</summary>
+/// <param name="ArrivalSlot">The slot in which they arrived.</param>
+/// <param name="Jobs">How many still wait.</param>
+[GenerateSerializer, Immutable]
+internal readonly record struct Batch(int ArrivalSlot, long Jobs);
+
+/// <summary>One cloud's waiting jobs of one type, oldest first, with their virtual queue.</summary>
+internal sealed class JobQueue
+{
+    private readonly List<Batch> _batches = [];
+    private readonly Control _control;
+    private readonly RunRules _run;
+
+    internal JobQueue(int index, RunRules run, Control control, QueueRules rules) =>
+        (Index, Type, _run, _control, Rules) = (index, run.JobTypes[index], run, control, rules);
+
+    /// <summary>The type's place among the scenario's job types.</summary>
+    public int Index { get; }
+
+    /// <summary>The type of the jobs.</summary>
+    public JobType Type { get; }
+
+    /// <summary>The number of waiting jobs (q).</summary>
+    public long Backlog { get; private set; }
+
+    /// <summary>Grows for as long as jobs wait, and so bounds their delay (Z).</summary>
+    public double VirtualBacklog { get; private set; }
+
+    /// <summary>The waiting jobs, oldest first.</summary>
+    public IReadOnlyList<Batch> Batches => _batches;
+
+    /// <summary>The cost of dropping one job (α).</summary>
+    public double DropPenalty => Rules.DropPenalty;
+
+    internal QueueRules Rules { get; }
+
+    /// <summary>What serving one job takes off the Lyapunov drift (w²q + Z).</summary>
+    internal double Pressure => ((double)Type.Duration * Type.Duration * Backlog) + VirtualBacklog;
+
+    /// <summary>The price per slot at which running a job costs as much as dropping it (α/w).</summary>
+    internal double LastResortPrice => DropPenalty / Type.Duration;
+
+    /// <summary>Whether the refresh frame lets a job of this type start in that slot.</summary>
+    public bool MayStart(int slot) => _control.MayStart(Type.Duration, slot);
+
+    /// <summary>The jobs that may start in that slot and in no later one within their deadline.</summary>
+    public long DueJobs(int slot) => MayStart(slot) ? JobsExpiringBefore(_control.NextStart(Type.Duration, slot)) : 0;
+
+    /// <summary>Starts the jobs that were awarded, applies both drop rules and moves the virtual queue on.</summary>
+    /// <param name="slot">The present slot.</param>
+    /// <param name="awarded">The paper's U. It may exceed the backlog.</param>
+    /// <param name="delays">Takes the delays of the jobs that start.</param>
+    internal (long Started, long Dropped) Serve(int slot, long awarded, DelayTally delays)
+    {
+        var hadJobs = Backlog > 0;
+        var allowedDrops = Pressure > _control.CostWeight * DropPenalty ? Rules.MaxDrops : 0;
+        var started = TakeOldest(awarded, slot, delays);
+        var dropped = TakeOldest(allowedDrops, slot, null);
+        dropped += TakeOldest(JobsExpiringBefore(slot + 1), slot, null);
+
+        var countedDrops = Math.Max(dropped, allowedDrops);
+        VirtualBacklog = Math.Max(0, hadJobs
+            ? VirtualBacklog + Rules.Epsilon - awarded - countedDrops
+            : VirtualBacklog - countedDrops - (_run.FederationVms / Type.Vms));
+        return (started, dropped);
+    }
+
+    /// <summary>Adds a slot's arrivals, and returns how many of them admission control rejects.</summary>
+    internal long Admit(int slot, long arrivals)
+    {
+        var admitted = Math.Min(arrivals, _control.MaxArrivals ?? arrivals);
+        if (admitted > 0)
+        {
+            _batches.Add(new(slot, admitted));
+            Backlog += admitted;
+        }
+
+        return arrivals - admitted;
+    }
+
+    internal QueueSnapshot Snapshot() => new([.. _batches], VirtualBacklog);
+
+    internal void Restore(QueueSnapshot snapshot)
+    {
+        _batches.AddRange(snapshot.Batches);
+        (Backlog, VirtualBacklog) = (snapshot.Batches.Sum(batch => batch.Jobs), snapshot.VirtualBacklog);
+    }
+
+    private long JobsExpiringBefore(int slot)
+    {
+        long jobs = 0;
+        for (var i = 0; i < _batches.Count && _batches[i].ArrivalSlot + _control.MaxDelay < slot; i++)
+        {
+            jobs += _batches[i].Jobs;
+        }
+
+        return jobs;
+    }
+
+    private long TakeOldest(long most, int slot, DelayTally? delays)
+    {
+        var taken = Math.Min(most, Backlog);
+        var emptied = 0;
+        for (var left = taken; left > 0;)
+        {
+            var batch = _batches[emptied];
+            var jobs = Math.Min(left, batch.Jobs);
+            delays?.Add(slot - batch.ArrivalSlot, jobs);
+            _batches[emptied] = batch with { Jobs = batch.Jobs - jobs };
+            emptied += jobs == batch.Jobs ? 1 : 0;
+            left -= jobs;
+        }
+
+        _batches.RemoveRange(0, emptied);
+        Backlog -= taken;
+        return taken;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+
+namespace FederationActors.Core;
+
+/// <summary>One cloud's money in one slot: what its jobs use at each host, and what else they cost it.</summary>
+internal sealed class Ledger(int self)
+{
+    // Kept in the order of hosts, so that sums do not depend on the order of awards.
+    private readonly List<int> _hosts = [];
+    private readonly List<Account> _accounts = [];
+
+    /// <summary>Egress and drop penalties.</summary>
+    public double Fees { get; set; }
+
+    public void Open(HostRate[] rates)
+    {
+        _hosts.Clear();
+        _accounts.Clear();
+        Fees = 0;
+        foreach (var rate in rates)
+        {
+            AccountAt(rate.Host).Rate = rate;
+        }
+    }
+
+    public HostRate RateAt(int host) => AccountAt(host).Rate;
+
+    /// <summary>VMs won in this slot's auction, which the auction payment covers.</summary>
+    public void AddAwarded(int host, double price, long vms)
+    {
+        ref var account = ref AccountAt(host);
+        account.Rate = account.Rate with { Price = price };
+        account.Vms += vms;
+    }
+
+    /// <summary>VMs of jobs that go on where they were, and pay rent.</summary>
+    public void AddRented(int host, long vms)
+    {
+        ref var account = ref AccountAt(host);
+        account.Vms += vms;
+        account.RentedVms += vms;
+    }
+
+    public Tenancy[] Tenancies() => [.. _accounts.Where(account => account.Vms > 0).Select(account => new Tenancy(account.Rate.Host, account.Vms))];
+
+    /// <summary>What the cloud's jobs really cost, wherever they ran (the paper's C_j).</summary>
+    public double ResourceCost() => _accounts.Sum(account => account.Rate.Price * account.Vms) + Fees;
+
+    /// <summary>What leaves the cloud's purse.</summary>
+    /// <param name="price">The cloud's own cost per VM.</param>
+    /// <param name="hostedVms">All VMs in use in the cloud.</param>
+    /// <param name="suppliedVms">Those of them that were sold in this slot's auction, and so bring no rent.</param>
+    /// <param name="payment">What the cloud pays the auctioneer.</param>
+    public double NetCost(double price, long hostedVms, long suppliedVms, double payment)
+    {
+        var rentPaid = _accounts.Sum(account => account.Rate.Host == self ? 0 : account.Rate.Price * account.RentedVms);
+        var rentReceived = price * (hostedVms - suppliedVms - AccountAt(self).RentedVms);
+        return (price * hostedVms) + Fees + payment + (rentPaid - rentReceived);
+    }
+
+    private ref Account AccountAt(int host)
+    {
+        var at = _hosts.BinarySearch(host);
+        if (at < 0)
+        {
+            at = ~at;
+            _hosts.Insert(at, host);
+            _accounts.Insert(at, new() { Rate = new(host, 0, 0) });
+        }
+
+        return ref CollectionsMarshal.AsSpan(_accounts)[at];
+    }
+
+    private struct Account
+    {
+        public HostRate Rate;
+        public long Vms;
+        public long RentedVms;
+    }
+}

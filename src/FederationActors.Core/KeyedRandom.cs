@@ -1,0 +1,50 @@
+namespace FederationActors.Core;
+
+/// <summary>
+/// A SplitMix64 stream that depends only on (seed, purpose, name, slot). No draw can then be touched by another draw,
+/// by the order of calls or by where it is made. Changing this class changes every result.
+/// </summary>
+internal sealed class KeyedRandom
+{
+    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+
+    private ulong _state;
+
+    public KeyedRandom(long seed, string purpose, string name, int slot) =>
+        _state = unchecked(Combine(Absorb(Absorb(Combine(0, (ulong)seed), purpose), name), (ulong)slot));
+
+    /// <summary>A key that is as good as independent for each different pair.</summary>
+    public static ulong Combine(ulong key, ulong part) => Mix(unchecked(Mix(key) + part + GoldenGamma));
+
+    public ulong NextBits() => Mix(_state = unchecked(_state + GoldenGamma));
+
+    /// <summary>Uniform in [0, 1).</summary>
+    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+
+    private static ulong Absorb(ulong key, string text)
+    {
+        foreach (var character in text)
+        {
+            key = Combine(key, character);
+        }
+
+        return Combine(key, (ulong)text.Length);
+    }
+
+    private static ulong Mix(ulong bits)
+    {
+        unchecked
+        {
+            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+            return bits ^ (bits >> 31);
+        }
+    }
+}
+
+/// <summary>The source of one slot's random draws.</summary>
+internal readonly record struct Draws(long Seed, int Slot)
+{
+    /// <summary>The same purpose and name always give the same stream.</summary>
+    public KeyedRandom For(string purpose, string name = "") => new(Seed, purpose, name, Slot);
+}

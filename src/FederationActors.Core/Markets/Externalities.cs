@@ -1,0 +1,48 @@
+namespace FederationActors.Core;
+
+/// <summary>
+/// What each cloud's presence costs the others: their optimum without it (W₋ⱼ), less their part of the optimum with it.
+/// All are read off the one sorted market, with no fresh solve.
+/// </summary>
+internal static class Externalities
+{
+    public static double[] Of(Relaxation optimum)
+    {
+        var (market, clouds) = (optimum.Market, optimum.Market.Clouds.Length);
+        var wonByCloud = new long[clouds];
+        var bids = new Step[optimum.Order.Bids.Length];
+        for (var i = 0; i < bids.Length; i++)
+        {
+            var bid = market.Bids[optimum.Order.Bids[i]];
+            bids[i] = new(bid.Cloud, bid.Jobs * bid.Vms, bid.PricePerVm);
+            wonByCloud[bid.Cloud] += optimum.WonVms[optimum.Order.Bids[i]];
+        }
+
+        var asks = optimum.Order.Asks
+            .Select(cloud => new Step(cloud, optimum.Supply(cloud), market.Asks[cloud].Price))
+            .Where(step => step.Vms > 0)
+            .ToArray();
+        var demand = new StepCurve(bids, clouds, optimum.TradedVms);
+        var supply = new StepCurve(asks, clouds, optimum.TradedVms);
+        var bidsThatBeat = Array.ConvertAll(
+            asks, ask => Search.First(bids.Length, bid => !MeritOrder.Beats(bids[bid].PricePerVm, ask.PricePerVm)));
+
+        var externalities = new double[clouds];
+        for (var cloud = 0; cloud < clouds; cloud++)
+        {
+            var traded = TradedWithout(cloud, demand, supply, bidsThatBeat);
+            externalities[cloud] = demand.AreaOfOthers(cloud, optimum.TradedVms - wonByCloud[cloud], traded)
+                - supply.AreaOfOthers(cloud, optimum.TradedVms - optimum.SoldVms[cloud], traded);
+        }
+
+        return externalities;
+    }
+
+    private static long TradedWithout(int cloud, StepCurve demand, StepCurve supply, int[] bidsThatBeat)
+    {
+        var soldOut = Search.First(
+            bidsThatBeat.Length, ask => demand.VmsOfOthers(cloud, bidsThatBeat[ask]) < supply.VmsOfOthers(cloud, ask + 1));
+        var wantedAtNextAsk = soldOut < bidsThatBeat.Length ? demand.VmsOfOthers(cloud, bidsThatBeat[soldOut]) : 0;
+        return Math.Max(supply.VmsOfOthers(cloud, soldOut), wantedAtNextAsk);
+    }
+}

@@ -1,0 +1,27 @@
+namespace FederationActors.Core;
+
+/// <summary>No trade: each cloud runs its own most valuable jobs, as far as they fit and are worth their cost.</summary>
+internal sealed class IsolatedMechanism : IMechanism
+{
+    public static MechanismKind Kind { get; } = new("isolated", _ => new IsolatedMechanism());
+
+    public Clearing Clear(Market market, Draws draws)
+    {
+        var order = MeritOrder.Of(market, draws);
+        var freeVms = Array.ConvertAll(market.Asks, ask => ask.Vms);
+        var awards = new List<Award>();
+        foreach (var index in order.Bids)
+        {
+            var bid = market.Bids[index];
+            var jobs = Math.Min(bid.Jobs, freeVms[bid.Cloud] / bid.Vms);
+            if (jobs > 0 && MeritOrder.Beats(bid.PricePerVm, market.Asks[bid.Cloud].Price))
+            {
+                awards.Add(new(index, bid.Cloud, jobs));
+                freeVms[bid.Cloud] -= jobs * bid.Vms;
+            }
+        }
+
+        var outcome = new Outcome([.. awards], new double[market.Clouds.Length]);
+        return Clearing.Certain(outcome) with { Relaxation = new Relaxation(order, reserveVms: 0).Welfare };
+    }
+}

@@ -1,0 +1,38 @@
+namespace FederationActors.Core;
+
+/// <summary>
+/// The paper's randomized double auction, with a reserve in place of its scaling and with each cloud priced as a whole.
+/// A truthful cloud gains W − W₋ⱼ in every outcome.
+/// </summary>
+internal sealed class VcgMechanism : IMechanism
+{
+    public static MechanismKind Kind { get; } = new("vcg", _ => new VcgMechanism()) { Warnings = Reserve.Warnings };
+
+    public Clearing Clear(Market market, Draws draws)
+    {
+        var optimum = Relaxation.UnderReserve(market, draws);
+        var externalities = Externalities.Of(optimum);
+        var clearing = JobLottery.Of(optimum).ToClearing(awards => Payments(optimum, externalities, awards));
+        return clearing with { Relaxation = optimum.Welfare };
+    }
+
+    /// <summary>A cloud pays its externality, and for what the draw gave it beyond its part of the optimum, at its own prices.</summary>
+    private static double[] Payments(Relaxation optimum, double[] externalities, Award[] awards)
+    {
+        var market = optimum.Market;
+        var (jobs, suppliedVms) = (awards.JobsByBid(market), awards.VmsBySeller(market));
+        var payments = new double[externalities.Length];
+        foreach (var index in optimum.Order.Bids)
+        {
+            var bid = market.Bids[index];
+            payments[bid.Cloud] += ((jobs[index] * bid.Vms) - optimum.WonVms[index]) * bid.PricePerVm;
+        }
+
+        for (var cloud = 0; cloud < payments.Length; cloud++)
+        {
+            payments[cloud] += externalities[cloud] - ((suppliedVms[cloud] - optimum.SoldVms[cloud]) * market.Asks[cloud].Price);
+        }
+
+        return payments;
+    }
+}

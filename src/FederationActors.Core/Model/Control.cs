@@ -1,0 +1,22 @@
+namespace FederationActors.Core;
+
+/// <summary>How one cloud weighs cost against delay, for all its job types.</summary>
+/// <param name="CostWeight">Above 0. The larger it is, the longer jobs wait for a cheap slot (V).</param>
+/// <param name="Frame">The slots of a refresh frame, which no job may outlast, or 0 for no frames (Γ).</param>
+/// <param name="MaxDelay">The most slots that a job may wait, or null for no deadline.</param>
+/// <param name="MaxArrivals">The most jobs admitted per type and slot, or null for all (A^max).</param>
+[GenerateSerializer, Immutable]
+internal sealed record Control(double CostWeight, int Frame, int? MaxDelay, long? MaxArrivals)
+{
+    public bool MayStart(int duration, int slot) => Frame == 0 || duration <= Frame - (slot % Frame);
+
+    /// <summary>The first slot after <paramref name="slot"/> in which a job of this duration may start.</summary>
+    public int NextStart(int duration, int slot) => MayStart(duration, slot + 1) ? slot + 1 : (((slot + 1) / Frame) + 1) * Frame;
+}
+
+/// <summary>How one cloud treats the waiting jobs of one type.</summary>
+/// <param name="DropPenalty">The cost of dropping one job (α).</param>
+/// <param name="Epsilon">What the virtual queue grows by in each slot in which jobs wait (ε).</param>
+/// <param name="MaxDrops">The most jobs that the paper's drop rule takes in one slot, or 0 for none (G^max).</param>
+[GenerateSerializer, Immutable]
+internal readonly record struct QueueRules(double DropPenalty, double Epsilon, long MaxDrops);

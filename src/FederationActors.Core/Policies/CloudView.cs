@@ -1,0 +1,32 @@
+namespace FederationActors.Core;
+
+/// <summary>What a policy or a strategy may know when its cloud bids.</summary>
+internal sealed class CloudView
+{
+    private readonly Cloud _cloud;
+
+    internal CloudView(Cloud cloud) => _cloud = cloud;
+
+    /// <summary>The present slot, counted from 0.</summary>
+    public int Slot => _cloud.Slot;
+
+    /// <summary>The cloud's weight on cost, its frame and its deadline.</summary>
+    public Control Control => _cloud.Spec.Control;
+
+    /// <summary>The VMs of all clouds together.</summary>
+    public long FederationVms => _cloud.Rules.FederationVms;
+
+    /// <summary>One queue per job type.</summary>
+    public ReadOnlySpan<JobQueue> Queues => _cloud.Queues;
+
+    /// <summary>The cloud's running jobs: by host, then by type, then with the most slots left first.</summary>
+    public ReadOnlySpan<Cohort> Running => _cloud.Running.Cohorts;
+
+    /// <summary>The only state that a policy or strategy may keep between slots. Each has its own, and it is checkpointed.</summary>
+    public IList<double> Memory => Remembered;
+
+    internal List<double> Remembered { get; } = [];
+
+    /// <summary>The present rates of a cloud that hosts some of <see cref="Running"/>.</summary>
+    public HostRate RateAt(int host) => _cloud.Ledger.RateAt(host);
+}
