@@ -1,0 +1,83 @@
+using System.Text;
+using System.Text.Json;
+
+namespace FederationActors.Scenarios;
+
+/// <summary>Parses JSON into nodes that know their lines.</summary>
+internal sealed class JsonNodes(byte[] utf8, string name)
+{
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.DocumentDepth,
+    };
+
+    private int _line = 1;
+    private int _countedBytes;
+
+    /// <summary>Null if the text is not JSON, unless its name says that it should be.</summary>
+    public static Node? TryParse(string text, string name)
+    {
+        var utf8 = Encoding.UTF8.GetBytes(text);
+        var parser = new JsonNodes(utf8, name);
+        var reader = new Utf8JsonReader(utf8, Lenient);
+        try
+        {
+            reader.Read();
+            var root = parser.Value(ref reader);
+            reader.Read();
+            return root;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            if (!name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || string.IsNullOrWhiteSpace(text))
+            {
+                return null;
+            }
+
+            var line = (error as JsonException)?.LineNumber + 1 ?? parser._line;
+            var reason = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
+            throw new InputException(
+                $"{name}:{line}", $"this is not valid JSON ({reason})", "Check the quotes, commas and brackets, and that numbers are finite");
+        }
+    }
+
+    private Node Value(ref Utf8JsonReader reader)
+    {
+        var place = PlaceOf(ref reader);
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.StartObject:
+                var entries = new List<Entry>();
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+                {
+                    var (key, keyPlace) = (reader.GetString()!, PlaceOf(ref reader));
+                    reader.Read();
+                    entries.Add(new(key, Value(ref reader), keyPlace));
+                }
+
+                return Mapping.Checked(entries, place);
+            case JsonTokenType.StartArray:
+                var items = new List<Node>();
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                {
+                    items.Add(Value(ref reader));
+                }
+
+                return new Sequence(items, place);
+            case JsonTokenType.String:
+                return new Scalar(reader.GetString()!, true, place);
+            default:
+                return new Scalar(Encoding.UTF8.GetString(reader.ValueSpan), false, place);
+        }
+    }
+
+    private string PlaceOf(ref Utf8JsonReader reader)
+    {
+        var start = (int)reader.TokenStartIndex;
+        _line += utf8.AsSpan(_countedBytes..start).Count((byte)'\n');
+        _countedBytes = start;
+        return $"{name}:{_line}";
+    }
+}

@@ -1,0 +1,41 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Reads the numbers of a document, and refuses what is not finite or out of range.</summary>
+internal static class Numbers
+{
+    public static double Real(Node node, double min, double max, string place)
+    {
+        var mend = string.Create(CultureInfo.InvariantCulture, $"Give a number from {min:G12} to {max:G12}");
+        if (!double.TryParse(Digits(node), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number))
+        {
+            throw new InputException(place, $"expected a finite number, but found {node.Describe()}", mend + Hint(node));
+        }
+
+        // Adding zero turns -0 into 0, which would otherwise show in results.
+        return number >= min && number <= max ? number + 0.0 : throw OutOfRange(node, number > max, place, mend);
+    }
+
+    public static long Whole(Node node, long min, long max, string place)
+    {
+        var mend = string.Create(CultureInfo.InvariantCulture, $"Give a whole number from {min} to {max}");
+        if (!decimal.TryParse(Digits(node), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !decimal.IsInteger(number))
+        {
+            throw new InputException(place, $"expected a whole number, but found {node.Describe()}", mend + Hint(node));
+        }
+
+        return number >= min && number <= max ? (long)number : throw OutOfRange(node, number > max, place, mend);
+    }
+
+    private static string? Digits(Node node) =>
+        node is Scalar { Quoted: false } scalar ? scalar.Text.Replace("_", "", StringComparison.Ordinal) : null;
+
+    private static string Hint(Node node) => node switch
+    {
+        Scalar { Quoted: true } => ", without quotes",
+        Scalar scalar when scalar.Text.Contains(',', StringComparison.Ordinal) => ", without commas",
+        _ => "",
+    };
+
+    private static InputException OutOfRange(Node node, bool above, string place, string mend) =>
+        new(place, $"{node.Describe()} is {(above ? "over the limit" : "too small")}", mend);
+}

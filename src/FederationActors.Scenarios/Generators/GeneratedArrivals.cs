@@ -1,0 +1,52 @@
+using MathNet.Numerics.Distributions;
+
+namespace FederationActors.Scenarios;
+
+/// <summary>Poisson arrivals at one rate for every job type. For bursts, each slot's rate is scaled by a gamma draw with mean 1.</summary>
+/// <param name="Seed">The run's seed.</param>
+/// <param name="Cloud">The cloud's name.</param>
+/// <param name="JobsPerType">The mean arrivals of each type in one slot.</param>
+/// <param name="Dispersion">The variance of a slot's total arrivals over their mean; 1 is plain Poisson.</param>
+/// <param name="Until">The first slot with no arrivals.</param>
+[GenerateSerializer, Immutable]
+internal sealed record GeneratedArrivals(long Seed, string Cloud, double JobsPerType, double Dispersion, int Until) : ArrivalFeed
+{
+    // As in the hourly submits of the Google 2011 trace.
+    private const double DefaultDispersion = 120;
+
+    // Math.NET counts in 32 bits. At such means a Poisson count is normal to within a skew of 0.0003.
+    private const double LargestPoissonMean = 1e7;
+
+    public static ArrivalSource Read(Section section, SourceContext context, int until)
+    {
+        var bursty = section.Word("generate", ["poisson", "bursty"], "poisson") == "bursty";
+        var load = section.Number("load", 0, Limits.Load, 0.5);
+        var dispersion = bursty ? section.Number("dispersion", 1, 1e6, DefaultDispersion) : 1;
+        var vmSlotsOfOneEach = context.JobTypes.Sum(type => (double)type.Vms * type.Duration);
+        return (cloud, vms) => new GeneratedArrivals(context.Seed, cloud, load * vms / vmSlotsOfOneEach, dispersion, until);
+    }
+
+    public override void Fill(int slot, Span<long> jobsByType)
+    {
+        jobsByType.Clear();
+        if (slot >= Until || JobsPerType == 0)
+        {
+            return;
+        }
+
+        var random = KeyedSampler.Over(new(Seed, "arrivals", Cloud, slot));
+        var mean = JobsPerType;
+        if (Dispersion > 1)
+        {
+            var shape = JobsPerType * jobsByType.Length / (Dispersion - 1);
+            mean *= Gamma.Sample(random, shape, shape);
+        }
+
+        for (var type = 0; type < jobsByType.Length && mean > 0; type++)
+        {
+            jobsByType[type] = mean > LargestPoissonMean
+                ? (long)Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean)))
+                : Poisson.Sample(random, mean);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>A job type, and the drop penalty that clouds give it unless they name their own.</summary>
+internal sealed record PricedJobType(JobType Type, double DropPenalty);
+
+/// <summary>Reads a scenario's <c>jobTypes</c>: a grid of sizes and durations, or a list.</summary>
+internal static class JobTypeKeys
+{
+    private const string Key = "jobTypes";
+    private const double MostMigrationGb = 5;
+    private const double PenaltyPerVmSlot = 0.5;
+
+    public static PricedJobType[] Read(Section scenario, long seed)
+    {
+        var listed = scenario.Raw(Key) is Sequence ? scenario.Children(Key) : Grid(scenario);
+        if (listed.Count is 0 or > Limits.JobTypes)
+        {
+            throw scenario.Error(Key, $"{listed.Count} job types are listed", $"List at least 1, and at most the limit of {Limits.JobTypes}");
+        }
+
+        var names = new HashSet<string>(StringComparer.Ordinal);
+        var types = listed.Select(section => ReadOne(section, seed, names)).ToArray();
+
+        // Written as a list even for a grid, so that the record of a run shows what was drawn.
+        scenario.Resolve(Key, new Sequence([.. listed.Select(section => section.Resolved())]));
+        return types;
+    }
+
+    private static List<Section> Grid(Section scenario)
+    {
+        var grid = scenario.Child(Key);
+        var (maxVms, maxDuration) = (grid.Integer("maxVms", 1, Limits.JobVms, 5), grid.Integer("maxDuration", 1, Limits.JobDuration, 5));
+        grid.Close();
+        return (long)maxVms * maxDuration > Limits.JobTypes
+            ? throw scenario.Error(Key, $"{maxVms} × {maxDuration} job types are over the limit of {Limits.JobTypes}", "List the types that you need")
+            : [.. from vms in Enumerable.Range(1, maxVms)
+                  from duration in Enumerable.Range(1, maxDuration)
+                  select new Section(new Mapping([new("vms", Scalar.Of(vms)), new("duration", Scalar.Of(duration))]))];
+    }
+
+    private static PricedJobType ReadOne(Section section, long seed, HashSet<string> names)
+    {
+        // The default name comes from the size, but should stand first when the type is written out.
+        section.Resolve("name", Scalar.Of(""));
+        section.Raw("name");
+        var (vms, duration) = (section.Integer("vms", 1, Limits.JobVms), section.Integer("duration", 1, Limits.JobDuration));
+        var name = section.Name("name", $"g{vms}w{duration}");
+        if (!names.Add(name))
+        {
+            throw section.Error("name", $"two job types are named {Wording.Quote(name)}", "Give each its own name");
+        }
+
+        var drawnGb = Math.Round(new KeyedRandom(seed, "migration", name, 0).NextDouble() * MostMigrationGb, 3);
+        var type = new JobType(name, vms, duration, section.Number("migrationGb", 0, Limits.Money, drawnGb));
+        var penalty = section.Number("dropPenalty", 0, Limits.Money, PenaltyPerVmSlot * vms * duration);
+        section.Close();
+        return new(type, penalty);
+    }
+}

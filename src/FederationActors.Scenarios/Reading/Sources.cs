@@ -1,0 +1,55 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>What a source of prices or arrivals needs to know of the run.</summary>
+/// <param name="Slots">The run's length.</param>
+/// <param name="Seed">The run's seed.</param>
+/// <param name="JobTypes">The types that arrivals must be fitted to.</param>
+/// <param name="Folder">The full path that the scenario's file names are relative to.</param>
+internal sealed record SourceContext(int Slots, long Seed, JobType[] JobTypes, string Folder);
+
+/// <summary>Gives the named cloud one price per slot.</summary>
+internal delegate double[] PriceSource(string cloud);
+
+/// <summary>Gives the named cloud, which has so many VMs, its arrivals.</summary>
+internal delegate ArrivalFeed ArrivalSource(string cloud, long vms);
+
+/// <summary>Reads a cloud's <c>prices</c> and <c>arrivals</c>. No file is opened until a source is called.</summary>
+internal sealed class Sources(SourceContext context, TraceLibrary traces)
+{
+    public PriceSource Prices(Section section)
+    {
+        var source = KindOf(section, "generate", "constant", "file") switch
+        {
+            "file" => traces.AddPrices(section),
+            "constant" => Constant(section.Price("constant")),
+            _ => SpotPrices.Read(section, context),
+        };
+        section.Close();
+        return source;
+    }
+
+    public ArrivalSource Arrivals(Section section)
+    {
+        var source = KindOf(section, "generate", "file") == "file"
+            ? traces.AddArrivals(section, Until(section))
+            : GeneratedArrivals.Read(section, context, Until(section));
+        section.Close();
+        return source;
+    }
+
+    private static string KindOf(Section section, params string[] kinds) => kinds.Where(section.Has).ToList() switch
+    {
+        [] => kinds[0],
+        [var only] => only,
+        var several => throw section.Error(several[1], $"'{several[0]}' and '{several[1]}' are both given", "Keep one of them"),
+    };
+
+    /// <summary>The first slot with no arrivals.</summary>
+    private int Until(Section section) => (int)Math.Min(context.Slots, section.WholeOrNull("until", 0, Limits.Slots) ?? context.Slots);
+
+    private PriceSource Constant(double price)
+    {
+        var prices = new Lazy<double[]>(() => [.. Enumerable.Repeat(price, context.Slots)]);
+        return _ => prices.Value;
+    }
+}

@@ -1,0 +1,31 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>A checked scenario with its traces read, ready to run.</summary>
+/// <param name="Federation">What the run needs.</param>
+/// <param name="Resolved">The scenario with every default filled in and full paths; loading it gives the same federation.</param>
+/// <param name="Traces">What was learnt from its files.</param>
+/// <param name="Catalog">The mechanisms, policies and strategies that it was checked against.</param>
+internal sealed record Scenario(Federation Federation, Mapping Resolved, TraceFindings Traces, Catalog Catalog)
+{
+    /// <summary>What a user should know before trusting the results.</summary>
+    public IEnumerable<string> Warnings() =>
+        [.. Traces.Warnings, .. StrandedJobs.Warnings(Federation), .. Catalog.Mechanism(Federation.Mechanism.Name).Warnings(Federation)];
+
+    /// <summary>The same prices and arrivals under another mechanism.</summary>
+    public Scenario Under(Choice mechanism)
+    {
+        var prepared = Catalog.Mechanism(mechanism.Name).Prepare(Federation with { Mechanism = mechanism });
+        return this with { Federation = Federation with { Mechanism = prepared }, Resolved = Resolved.With("mechanism", mechanism.ToNode()) };
+    }
+
+    /// <summary>The same under the named mechanism, which keeps its settings if it is the scenario's own.</summary>
+    /// <param name="name">As the user typed it.</param>
+    /// <param name="place">Where the user typed it.</param>
+    public Scenario Under(string name, string place)
+    {
+        var names = Catalog.Mechanisms.Select(kind => kind.Name).ToList();
+        return name == Federation.Mechanism.Name ? this
+            : names.Contains(name) ? Under(Catalog.Mechanism(name).Defaults())
+            : throw new InputException(place, $"there is no mechanism {Wording.Quote(name)}", Wording.Suggest(name, names));
+    }
+}

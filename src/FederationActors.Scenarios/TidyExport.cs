@@ -1,0 +1,41 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Writes the prices and arrivals that a run would use, as tidy files that give the same run when read back.</summary>
+internal static class TidyExport
+{
+    public static void WritePrices(Federation federation, TextWriter output)
+    {
+        output.Write("slot,cloud,price\n");
+        foreach (var (slot, cloud, name) in Rows(federation))
+        {
+            output.Write(string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{cloud.Prices[slot]}\n"));
+        }
+    }
+
+    public static void WriteArrivals(Federation federation, TextWriter output)
+    {
+        output.Write("slot,cloud,vms,duration,count\n");
+        var jobs = new long[federation.JobTypes.Length];
+        foreach (var (slot, cloud, name) in Rows(federation))
+        {
+            cloud.Arrivals.Fill(slot, jobs);
+
+            // A reader cannot tell a quiet cloud from a missing one or a cut file, so the first and last slots always get a row.
+            var needsRow = (slot == 0 || slot == federation.Slots - 1) && !jobs.AsSpan().ContainsAnyExcept(0);
+            for (var index = 0; index < jobs.Length; index++)
+            {
+                if (jobs[index] > 0 || (needsRow && index == 0))
+                {
+                    var type = federation.JobTypes[index];
+                    output.Write(string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs[index]}\n"));
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<(int Slot, CloudSpec Cloud, string Name)> Rows(Federation federation)
+    {
+        var named = Array.ConvertAll(federation.Clouds, cloud => (Cloud: cloud, Name: CsvText.Field(cloud.Name)));
+        return Enumerable.Range(0, federation.Slots).SelectMany(slot => named.Select(each => (slot, each.Cloud, each.Name)));
+    }
+}

@@ -1,0 +1,11 @@
+using FederationActors.Scenarios;
+
+namespace FederationActors.Testing;
+
+internal static class TestScenarios
+{
+    public static Scenario Load(string yaml, Catalog? catalog = null) =>
+        new ScenarioFile(Document.Parse(yaml, "test.yaml"), null).Load(catalog ?? Catalog.Core);
+
+    public static Federation Federation(string yaml, Catalog? catalog = null) => Load(yaml, catalog).Federation;
+}
