@@ -1,4 +1,10 @@
 namespace FederationActors.Core;
 
 /// <summary>Input that cannot be used. The message gives the place, the cause and the mend, and is shown as it is.</summary>
-internal sealed class InputException(string place, string cause, string mend) : Exception($"{place}: {cause}. {mend}.");
+internal sealed class InputException(string message) : Exception(message)
+{
+    public InputException(string place, string cause, string mend)
+        : this($"{place}: {cause}. {mend}.")
+    {
+    }
+}

@@ -3,6 +3,8 @@ namespace FederationActors.Scenarios;
 /// <summary>One market as a file gives it, with the mechanism and the seed to clear it by.</summary>
 internal sealed record MarketFile(Market Market, Choice Mechanism, long Seed)
 {
+    public Draws Draws => new(Seed, Slot: 0);
+
     public static MarketFile Read(Node document, Catalog catalog)
     {
         var root = new Section(document);

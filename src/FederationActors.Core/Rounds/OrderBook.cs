@@ -65,6 +65,8 @@ internal sealed class OrderBook
             }
         }
 
-        return [.. outcome.Payments.Select((payment, cloud) => new Settlement(slot, [.. placements[cloud]], [.. guests[cloud]], payment))];
+        // Adding zero turns -0 into 0, which would otherwise show in results.
+        return [.. outcome.Payments.Select((payment, cloud) =>
+            new Settlement(slot, [.. placements[cloud]], [.. guests[cloud]], payment + 0.0))];
     }
 }

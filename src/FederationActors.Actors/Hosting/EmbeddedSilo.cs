@@ -1,0 +1,55 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace FederationActors.Actors;
+
+/// <summary>A cluster of one silo inside this process. It reads no configuration, and any number can run side by side.</summary>
+internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
+{
+    // Only a part of the silo's name: it listens on whichever loopback port is free, and nothing ever connects to it.
+    private static readonly IPEndPoint Address = new(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT);
+
+    public static async Task<Cluster> StartAsync(Catalog catalog, CancellationToken cancel = default)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton(catalog).AddSingleton<IHostLifetime, CallerOwnedLifetime>();
+        builder.UseOrleans(silo => silo
+            .UseDevelopmentClustering(Address)
+            .Configure<EndpointOptions>(endpoints =>
+            {
+                endpoints.AdvertisedIPAddress = Address.Address;
+                endpoints.SiloPort = Address.Port;
+                endpoints.SiloListeningEndpoint = new(IPAddress.Loopback, 0);
+                endpoints.GatewayPort = 0;
+            }));
+
+        var host = builder.Build();
+        try
+        {
+            await host.StartAsync(cancel);
+            return new(host.Services.GetRequiredService<IGrainFactory>(), new EmbeddedSilo(host));
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // There is no other silo to hand anything over to, so a graceful stop would only take time.
+        await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        host.Dispose();
+    }
+
+    /// <summary>Leaves Ctrl-C to the program, which must finish its files before the silo stops.</summary>
+    private sealed class CallerOwnedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,50 @@
+namespace FederationActors.Analysis;
+
+/// <summary>What a scenario would put to its clouds, as <c>check --json</c> prints it.</summary>
+internal sealed record ScenarioFacts(
+    int Version,
+    int Slots,
+    long Seed,
+    string Mechanism,
+    int JobTypes,
+    IReadOnlyList<CloudInputs> Clouds,
+    IReadOnlyList<TraceFacts> Traces,
+    IReadOnlyList<string> Warnings)
+{
+    public static ScenarioFacts Of(Scenario scenario)
+    {
+        var federation = scenario.Federation;
+        return new(
+            ResultJson.Version,
+            federation.Slots,
+            federation.Seed,
+            federation.Mechanism.Name,
+            federation.JobTypes.Length,
+            [.. federation.Clouds.Select(cloud => InputsOf(cloud, federation))],
+            [.. scenario.Traces.Readings.Select(trace => new TraceFacts(trace.Clouds, trace.Kind, trace.File, trace.Format, new(trace.Facts)))],
+            [.. scenario.Warnings()]);
+    }
+
+    private static CloudInputs InputsOf(CloudSpec cloud, Federation federation)
+    {
+        var (jobs, vmSlots, arrivals) = (0L, 0L, new long[federation.JobTypes.Length]);
+        for (var slot = 0; slot < federation.Slots; slot++)
+        {
+            cloud.Arrivals.Fill(slot, arrivals);
+            foreach (var (count, type) in arrivals.Zip(federation.JobTypes))
+            {
+                jobs += count;
+                vmSlots += count * type.Vms * type.Duration;
+            }
+        }
+
+        var load = cloud.Vms > 0 ? vmSlots / ((double)cloud.Vms * federation.Slots) : (double?)null;
+        return new(cloud.Name, cloud.Vms, cloud.Prices.Min(), cloud.Prices.Average(), cloud.Prices.Max(), jobs, vmSlots, load);
+    }
+}
+
+/// <summary>One cloud's prices and arrivals over the run. The load is the work that arrives over what its VMs could do.</summary>
+internal sealed record CloudInputs(
+    string Name, long Vms, double MinPrice, double MeanPrice, double MaxPrice, long Jobs, long VmSlots, double? Load);
+
+internal sealed record TraceFacts(IReadOnlyList<string> Clouds, string Kind, string File, string Format, OrderedDictionary<string, object> Facts);

@@ -1,0 +1,71 @@
+namespace FederationActors.Analysis;
+
+/// <summary>A folder that takes results. It knows which files are ours, and touches no others.</summary>
+internal sealed class ResultFolder(string path)
+{
+    public const string Summary = "summary.json";
+    public const string Slots = "slots.csv";
+    public const string Trades = "trades.csv";
+    public const string Scenario = "scenario.yaml";
+    public const string Run = "run.json";
+    public const string Comparison = "comparison.json";
+    public const string Details = "details.json";
+    public const string Report = "report.html";
+
+    private static readonly string[] ResultFiles = [Summary, Slots, Trades, Scenario, Run, Comparison, Details, Report];
+
+    public string Path => path;
+
+    public string this[string name] => System.IO.Path.Combine(path, name);
+
+    public ResultFolder Subfolder(string name) => new(this[name]);
+
+    /// <summary>Refuses to go on if results are here already, unless forced, or if an input would be lost. It writes nothing.</summary>
+    /// <param name="force">Whether earlier results may be replaced.</param>
+    /// <param name="inputs">The files that the command reads.</param>
+    /// <param name="names">The files that it writes, if they are not a run's.</param>
+    public void CheckFree(bool force, IEnumerable<string> inputs, IEnumerable<string>? names = null)
+    {
+        if (File.Exists(path))
+        {
+            throw new InputException(path, "this is a file, not a folder", "Name another folder");
+        }
+
+        var present = (names ?? ResultFiles).Select(name => this[name]).Where(File.Exists).ToList();
+        var read = inputs.Select(System.IO.Path.GetFullPath).ToHashSet();
+        if (present.Find(file => read.Contains(System.IO.Path.GetFullPath(file))) is { } input)
+        {
+            throw new InputException(input, "this input would be overwritten", "Write to another folder");
+        }
+
+        if (!force && present.Count > 0)
+        {
+            throw new InputException(present[0], "this file exists already", "Name another folder, or add --force to overwrite it");
+        }
+    }
+
+    /// <summary>Makes the folder, and removes earlier results so that none is mistaken for a new one.</summary>
+    public void Clear()
+    {
+        Directory.CreateDirectory(path);
+        foreach (var name in ResultFiles)
+        {
+            File.Delete(this[name]);
+        }
+    }
+
+    public void Write(string name, string text) => Write(name, file => file.Write(text));
+
+    /// <summary>Writes a whole file or none, so that a crash leaves no half of one.</summary>
+    public void Write(string name, Action<TextWriter> write)
+    {
+        Directory.CreateDirectory(path);
+        var partial = this[$"{name}.partial"];
+        using (var file = new StreamWriter(partial))
+        {
+            write(file);
+        }
+
+        File.Move(partial, this[name], overwrite: true);
+    }
+}

@@ -1,0 +1,22 @@
+using System.Reflection;
+
+namespace FederationActors.Analysis;
+
+/// <summary>The content of <c>run.json</c>: all that may differ between two runs of one scenario and seed.</summary>
+/// <param name="Version">The format of the results.</param>
+/// <param name="ProductVersion">The release that made them.</param>
+/// <param name="Silos">The silos in the cluster when the run began.</param>
+/// <param name="StartedAt">When it began.</param>
+/// <param name="Seconds">How long it took, or null if it has not finished.</param>
+/// <param name="Inputs">The trace files that it read.</param>
+internal sealed record RunInfo(
+    int Version, string ProductVersion, int Silos, DateTimeOffset StartedAt, double? Seconds, IReadOnlyList<InputFile> Inputs)
+{
+    public static RunInfo Starting(Scenario scenario, int silos) => new(
+        ResultJson.Version,
+        typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        silos,
+        DateTimeOffset.UtcNow,
+        null,
+        scenario.Traces.Files);
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+
+namespace FederationActors.Cli;
+
+internal sealed class CheckCommand : Command
+{
+    private const string PricesFile = "prices.csv";
+    private const string ArrivalsFile = "arrivals.csv";
+
+    private readonly Terminal _terminal;
+    private readonly ScenarioOptions _scenario;
+    private readonly OutputOptions _export;
+    private readonly Option<bool> _json = Flags.Json();
+
+    public CheckCommand(Terminal terminal)
+        : base("check", "Validate a scenario, and tell what its traces gave.")
+    {
+        (_terminal, _scenario) = (terminal, new(this));
+        _export = new(this, "--export", $"Write the {PricesFile} and {ArrivalsFile} that a run would use to this folder.");
+        Add(_json);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var (scenario, folder) = (_scenario.Load(parsed), _export.Folder(parsed));
+        folder?.CheckFree(_export.Force(parsed), _scenario.Inputs(parsed, scenario), [PricesFile, ArrivalsFile]);
+        var facts = ScenarioFacts.Of(scenario);
+        folder?.Write(PricesFile, file => TidyExport.WritePrices(scenario.Federation, file));
+        folder?.Write(ArrivalsFile, file => TidyExport.WriteArrivals(scenario.Federation, file));
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Json(facts);
+        }
+        else
+        {
+            CheckView.Print(_terminal, scenario.Federation, facts);
+        }
+
+        _terminal.Warn(facts.Warnings);
+        if (folder is not null)
+        {
+            _terminal.Note($"Wrote {folder[PricesFile]} and {folder[ArrivalsFile]}");
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using System.CommandLine;
+
+namespace FederationActors.Cli;
+
+internal sealed class ClearCommand : Command
+{
+    public ClearCommand(Terminal terminal)
+        : base("clear", "Clear one market, and explain its awards and payments.")
+    {
+        var path = new Argument<string>("market") { Description = "A market file in JSON or YAML, with maxVms, bids and asks." };
+        Add(path);
+        var (overrides, json) = (new OverrideOptions(this, slots: false), Flags.Json());
+        Add(json);
+        var catalogs = new CatalogOptions(this);
+        SetAction(parsed =>
+        {
+            var catalog = catalogs.Load(parsed);
+            var file = MarketFile.Read(overrides.ApplyTo(Document.Load(parsed.GetRequiredValue(path)), parsed), catalog);
+            var clearing = catalog.CreateMechanism(file.Mechanism).Clear(file.Market, file.Draws);
+            if (parsed.GetValue(json))
+            {
+                terminal.Json(ClearedMarket.Of(file, clearing));
+            }
+            else
+            {
+                MarketView.Print(terminal, file, clearing);
+            }
+        });
+    }
+}

@@ -1,0 +1,16 @@
+using System.CommandLine;
+
+namespace FederationActors.Cli;
+
+/// <summary>Switches that several commands share.</summary>
+internal static class Flags
+{
+    public static Option<bool> Json() => Switch("--json", "Print the result as JSON, and nothing else on standard output.");
+
+    public static Option<bool> Force() => Switch("--force", "Overwrite files of the same name.");
+
+    public static Option<bool> Trades() => Switch("--trades", "Also write trades.csv, with a row per award. Needs --out.");
+
+    /// <summary>A flag that takes no value, so that it cannot swallow the argument after it.</summary>
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+}

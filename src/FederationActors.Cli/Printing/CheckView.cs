@@ -1,0 +1,37 @@
+using System.Globalization;
+
+namespace FederationActors.Cli;
+
+/// <summary>Prints what a scenario was understood to hold.</summary>
+internal static class CheckView
+{
+    public static void Print(Terminal terminal, Federation federation, ScenarioFacts facts)
+    {
+        terminal.Say($"The scenario is valid: {SummaryView.Size(federation)}, {Format.Count(facts.JobTypes, "job type")}, "
+            + $"mechanism {facts.Mechanism}");
+        new TextTable(1, "Cloud", "VMs", "Min price", "Mean price", "Max price", "Jobs", "Load")
+            .Rows(facts.Clouds, cloud =>
+            [
+                cloud.Name, Format.Count(cloud.Vms), Format.Number(cloud.MinPrice), Format.Number(cloud.MeanPrice),
+                Format.Number(cloud.MaxPrice), Format.Count(cloud.Jobs), Format.Percent(cloud.Load),
+            ])
+            .Print(terminal);
+
+        foreach (var trace in facts.Traces.Take(TextTable.MostRows))
+        {
+            terminal.Say($"The {trace.Kind} of {Wording.List(trace.Clouds)}: {trace.File}, read as {trace.Format}");
+            foreach (var (name, value) in trace.Facts)
+            {
+                terminal.Say($"  {InWords(name)}: {(value is long count ? Format.Count(count) : Convert.ToString(value, CultureInfo.InvariantCulture))}");
+            }
+        }
+
+        if (facts.Traces.Count > TextTable.MostRows)
+        {
+            terminal.Say($"{Format.Count(facts.Traces.Count - TextTable.MostRows, "more trace")} not shown; --json has all.");
+        }
+    }
+
+    private static string InWords(string camelCase) =>
+        string.Concat(camelCase.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+}

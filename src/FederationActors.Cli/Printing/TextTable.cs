@@ -1,0 +1,61 @@
+using Spectre.Console;
+
+namespace FederationActors.Cli;
+
+/// <summary>A table whose cells are plain text, never markup. The first columns hold names, and the rest numbers.</summary>
+internal sealed class TextTable
+{
+    /// <summary>Longer lists belong in files or JSON.</summary>
+    public const int MostRows = 20;
+
+    private readonly Table _table = new Table().Border(TableBorder.Simple);
+    private int _leftOut;
+
+    public TextTable(int nameColumns, params string[] headings)
+    {
+        foreach (var (index, heading) in headings.Index())
+        {
+            var alignment = index < nameColumns ? Justify.Left : Justify.Right;
+            _table.AddColumn(new TableColumn(Cell(heading)) { Alignment = alignment, NoWrap = index >= nameColumns, Padding = new(0, 0, 1, 0) });
+        }
+    }
+
+    public TextTable Row(params string[] cells)
+    {
+        _table.AddRow(cells.Select(Cell));
+        return this;
+    }
+
+    /// <summary>Adds a row for each of the first items, and counts the rest.</summary>
+    public TextTable Rows<T>(IReadOnlyCollection<T> items, Func<T, string[]> cells)
+    {
+        foreach (var item in items.Take(MostRows))
+        {
+            Row(cells(item));
+        }
+
+        _leftOut += Math.Max(0, items.Count - MostRows);
+        return this;
+    }
+
+    public TextTable Footer(params string[] cells)
+    {
+        foreach (var (column, cell) in _table.Columns.Zip(cells))
+        {
+            column.Footer = Cell(cell);
+        }
+
+        return this;
+    }
+
+    public void Print(Terminal terminal)
+    {
+        terminal.Show(_table);
+        if (_leftOut > 0)
+        {
+            terminal.Say($"{Format.Count(_leftOut, "more row")} not shown; --json has all.");
+        }
+    }
+
+    private static Text Cell(string text) => new(Terminal.Harmless(text));
+}
