@@ -10,9 +10,9 @@ internal sealed class VcgMechanism : IMechanism
 
     public Clearing Clear(Market market, Draws draws)
     {
-        var optimum = Relaxation.UnderReserve(market, draws);
-        var externalities = Externalities.Of(optimum);
-        var clearing = JobLottery.Of(optimum).ToClearing(awards => Payments(optimum, externalities, awards));
+        var optimum = Stages.Relax(() => Relaxation.UnderReserve(market, draws));
+        var externalities = Stages.Price(() => Externalities.Of(optimum));
+        var clearing = Stages.Decompose(() => JobLottery.Of(optimum)).ToClearing(awards => Payments(optimum, externalities, awards));
         return clearing with { Relaxation = optimum.Welfare };
     }
 

@@ -1,0 +1,27 @@
+namespace FederationActors.Core.Tests;
+
+/// <summary>Small federations whose every number a test can work out on paper.</summary>
+internal static class Script
+{
+    public static CloudSpec Cloud(string name, int vms, double[] prices, params Arrival[] arrivals) => new()
+    {
+        Name = name,
+        Group = name,
+        Servers = vms / 2,
+        VmsPerServer = 2,
+        EgressPerGb = 0.1,
+        Policy = EagerPolicy.Kind.Defaults(),
+        Strategy = TruthfulStrategy.Kind.Defaults(),
+        Control = new(CostWeight: 1, Frame: 0, MaxDelay: null, MaxArrivals: null),
+        Queues = [new(DropPenalty: 100, Epsilon: 1, MaxDrops: 0)],
+        Prices = prices,
+        Arrivals = new RecordedArrivals(arrivals),
+    };
+
+    /// <summary>A federation with one job type, of one VM and one gigabyte.</summary>
+    public static Federation Of(int duration, params CloudSpec[] clouds) =>
+        new(clouds[0].Prices.Length, 1, VcgMechanism.Kind.Defaults(), [new("job", 1, duration, 1)], clouds);
+
+    public static List<CloudSlot> Run(this Federation federation, int cloud = 0, Catalog? catalog = null) =>
+        [.. PlainLoop.Run(federation, catalog).Select(record => record.Clouds[cloud])];
+}
