@@ -1,0 +1,96 @@
+namespace FederationActors.Solvers;
+
+/// <summary>The exact optimum of the winner determination problem in whole jobs. It takes bids and asks on trust.</summary>
+internal sealed class OptimalMechanism : IMechanism
+{
+    public static SizeLimit Limit { get; } = new("optimal", Bids: 4000, Sellers: 50, Pairs: 100_000);
+
+    public static MechanismKind Kind { get; } = new("optimal", _ => new OptimalMechanism())
+    {
+        Prepare = federation =>
+        {
+            Limit.Check(federation);
+            return federation.Mechanism;
+        },
+    };
+
+    public Clearing Clear(Market market, Draws draws)
+    {
+        var order = MeritOrder.Of(market, draws);
+        Limit.Check(order);
+        Award[] awards = [.. Solve(order).SelectMany(size => Match(market, size))];
+        return Clearing.Certain(CooperativeMechanism.PaidAtTheAsk(market, awards)) with
+        {
+            Relaxation = new Relaxation(order, reserveVms: 0).Welfare,
+        };
+    }
+
+    /// <summary>
+    /// A seller cares only for the size of a job, so the program counts jobs per bid and jobs of each size per seller.
+    /// A variable per bid and seller would make the solver search through countless equal answers.
+    /// </summary>
+    private static List<SizeClass> Solve(MeritOrder order)
+    {
+        var (market, program) = (order.Market, new IntegerProgram());
+        var sellers = order.Asks.Where(seller => market.Asks[seller].Vms > 0).ToArray();
+        var sizes = new List<(int Vms, int[] Bids, int Won, int[] Hosted)>();
+        foreach (var bids in order.Bids.GroupBy(bid => market.Bids[bid].Vms))
+        {
+            var (vms, best) = (bids.Key, market.Bids[bids.First()].PricePerVm);
+            var wanted = bids.Sum(bid => market.Bids[bid].Jobs);
+            var room = Array.ConvertAll(sellers, seller =>
+                MeritOrder.Beats(best, market.Asks[seller].Price) ? Math.Min(wanted, market.Asks[seller].Vms / vms) : 0);
+            var hosted = room.Select((most, at) => program.AddVariable(most, -market.Asks[sellers[at]].Price, vms)).ToArray();
+            var (left, won) = (room.Sum(), new List<int>());
+            foreach (var bid in bids.Select(bid => market.Bids[bid]))
+            {
+                won.Add(program.AddVariable(Math.Min(bid.Jobs, left), bid.PricePerVm, vms));
+                left -= Math.Min(bid.Jobs, left);
+            }
+
+            program.AddEqual([.. won.Select(jobs => (jobs, 1L)), .. hosted.Select(jobs => (jobs, -1L))], 0);
+            sizes.Add((vms, [.. bids], won[0], hosted));
+        }
+
+        foreach (var (at, seller) in sellers.Index())
+        {
+            program.AddAtMost(sizes.Select(size => (size.Hosted[at], (long)size.Vms)), market.Asks[seller].Vms);
+        }
+
+        var values = sizes.Count == 0 ? [] : program.Maximize() ?? throw new InputException(
+            "mechanism", $"optimal proved no optimum within its limit of {IntegerProgram.WorkLimit} units of solver work", SizeLimit.Mend);
+        return sizes.ConvertAll(size => new SizeClass(size.Bids, sellers, Array.ConvertAll(size.Hosted, jobs => values[jobs])));
+    }
+
+    /// <summary>Gives the places for one size to its best bids: in their own clouds first, and then the cheapest first.</summary>
+    private static IEnumerable<Award> Match(Market market, SizeClass size)
+    {
+        var (unplaced, left) = (new long[size.Bids.Length], size.Places.Sum());
+        foreach (var (rank, bid) in size.Bids.Index())
+        {
+            left -= unplaced[rank] = Math.Min(left, market.Bids[bid].Jobs);
+        }
+
+        foreach (var atHome in new[] { true, false })
+        {
+            foreach (var (rank, index) in size.Bids.Index())
+            {
+                foreach (var (at, seller) in size.Sellers.Index().Where(seller => atHome == (seller.Item == market.Bids[index].Cloud)))
+                {
+                    var jobs = Math.Min(unplaced[rank], size.Places[at]);
+                    unplaced[rank] -= jobs;
+                    size.Places[at] -= jobs;
+
+                    // The solver is indifferent to a trade that gains nothing; no mechanism makes one.
+                    if (jobs > 0 && MeritOrder.Beats(market.Bids[index].PricePerVm, market.Asks[seller].Price))
+                    {
+                        yield return new(index, seller, jobs);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>The bids for jobs of one size, in merit order, and how many such jobs each seller takes.</summary>
+    private sealed record SizeClass(int[] Bids, int[] Sellers, long[] Places);
+}

@@ -1,0 +1,80 @@
+namespace FederationActors.Solvers;
+
+/// <summary>Step 1 of Algorithm 2: the VCG auction in which jobs may be split, with each job and each ask priced on its own.</summary>
+/// <param name="Shares">The optimum (x*).</param>
+/// <param name="Welfare">Its value (W).</param>
+/// <param name="ChargePerJob">By bid: its charge P^F, divided by the jobs that it won.</param>
+/// <param name="ProceedsPerVm">By cloud: its proceeds P^F, divided by the VMs that it sold.</param>
+internal sealed record FractionalAuction(Share[] Shares, double Welfare, double[] ChargePerJob, double[] ProceedsPerVm)
+{
+    private const int Nobody = -1;
+
+    public static FractionalAuction Of(MeritOrder order)
+    {
+        var market = order.Market;
+        using var program = new WinnerProgram(order);
+        var shares = program.Solve();
+        var (won, sold) = Totals(market, shares);
+
+        // Summed over what changes, since a difference of two whole optima would lose small payments to rounding.
+        double GainOfOthers(Share[] without, int absentBid, int absentSeller)
+        {
+            var (wonWithout, soldWithout) = Totals(market, without);
+            return order.Bids.Sum(bid => bid == absentBid ? 0 : (wonWithout[bid] - won[bid]) * market.Bids[bid].PricePerVm)
+                - order.Asks.Sum(seller => seller == absentSeller ? 0 : (soldWithout[seller] - sold[seller]) * market.Asks[seller].Price);
+        }
+
+        // The others gain the same from the absence of any wholly won job of one size, so one solve serves all such bids.
+        var gainBySize = new Dictionary<int, double>();
+        var charges = new double[won.Length];
+        foreach (var index in order.Bids.Where(bid => won[bid] > 0))
+        {
+            double SolveForGain() => GainOfOthers(program.SolveWithoutOneJob(index), index, Nobody);
+
+            var bid = market.Bids[index];
+            var freedVms = Math.Max(0, won[index] - ((bid.Jobs - 1) * bid.Vms));
+            var gain = freedVms == 0 ? 0
+                : freedVms < bid.Vms ? SolveForGain()
+                : gainBySize.TryGetValue(bid.Vms, out var known) ? known
+                : gainBySize[bid.Vms] = SolveForGain();
+
+            // b·y − n·(W − W without one job).
+            var charge = (bid.PricePerVm * (won[index] - (bid.Jobs * freedVms))) + (bid.Jobs * gain);
+            charges[index] = charge / won[index] * bid.Vms;
+        }
+
+        var proceeds = new double[sold.Length];
+        foreach (var seller in order.Asks.Where(seller => sold[seller] > 0))
+        {
+            proceeds[seller] = -GainOfOthers(program.SolveWithoutAsk(seller), Nobody, seller) / sold[seller];
+        }
+
+        var welfare = shares.Sum(share => share.Vms * (market.Bids[share.Bid].PricePerVm - market.Asks[share.Seller].Price));
+        return new(shares, welfare, charges, proceeds);
+    }
+
+    /// <summary>Step 4: each job that wins pays its bid's charge per job, and each VM supplied earns its seller's proceeds per VM.</summary>
+    public Outcome Settle(Market market, Award[] awards)
+    {
+        var payments = new double[market.Clouds.Length];
+        foreach (var (bid, seller, jobs) in awards)
+        {
+            payments[market.Bids[bid].Cloud] += jobs * ChargePerJob[bid];
+            payments[seller] -= jobs * market.Bids[bid].Vms * ProceedsPerVm[seller];
+        }
+
+        return new(awards, payments);
+    }
+
+    private static (long[] Won, long[] Sold) Totals(Market market, Share[] shares)
+    {
+        var (won, sold) = (new long[market.Bids.Length], new long[market.Asks.Length]);
+        foreach (var share in shares)
+        {
+            won[share.Bid] += share.Vms;
+            sold[share.Seller] += share.Vms;
+        }
+
+        return (won, sold);
+    }
+}

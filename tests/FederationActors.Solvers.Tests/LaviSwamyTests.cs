@@ -1,0 +1,169 @@
+using static FederationActors.Solvers.Tests.Markets;
+
+namespace FederationActors.Solvers.Tests;
+
+public class LaviSwamyTests
+{
+    [Theory]
+    [InlineData("columns")]
+    [InlineData("ellipsoid")]
+    public void Each_known_market_gets_its_optimum_its_delta_and_its_expected_gains(string method)
+    {
+        var cases = MarketCases.For("lavi-swamy");
+        Assert.Equal(12, cases.Count);
+        Assert.All(cases, known =>
+        {
+            var clearing = LaviSwamy(method: method).Clear(known.Market, AnyDraws);
+            AssertClose([known.Relaxation, known.Delta], [clearing.Relaxation, clearing.Delta]);
+            AssertClose(known.Gains, clearing.ExpectedGains(known.Market));
+        });
+    }
+
+    [Theory]
+    [InlineData("columns", 1500, 8, 20)]
+    [InlineData("ellipsoid", 150, 4, 6)]
+    public void The_lottery_is_feasible_has_the_scaled_optimum_as_its_mean_and_no_job_or_seller_ever_loses(
+        string method, int count, int mostClouds, int mostBids)
+    {
+        var withTinySupply = 0;
+        Assert.All(RandomMarkets.Take(count, mostClouds, mostBids), entry =>
+        {
+            var market = entry.Market.OneRolePerCloud();
+            var clearing = LaviSwamy(method: method).Clear(market, entry.Draws);
+            AssertExactLottery(market, entry.Draws, clearing);
+            Assert.All(clearing.Lottery().SelectMany(ticket => ticket.Outcome.Gains(market)), gain => Assert.True(gain >= -1e-9));
+            withTinySupply += clearing.Relaxation > 0 && market.Asks.Any(ask => ask.Vms > 0 && market.Bids.Any(bid => bid.Vms > ask.Vms)) ? 1 : 0;
+        });
+        Assert.InRange(withTinySupply, count / 10, count);
+    }
+
+    [Fact]
+    public void Expected_gains_are_those_of_solving_the_published_LP_afresh_without_each_job_and_each_ask() =>
+        Assert.All(RandomMarkets.Take(300), entry =>
+        {
+            static double Optimum(Market market) => market.RelaxedOptimum(market.Surpluses());
+            var market = entry.Market.OneRolePerCloud();
+            var (clearing, optimum) = (LaviSwamy().Clear(market, entry.Draws), Optimum(market));
+            var sellers = entry.Market.Asks.Select((_, cloud) => optimum - Optimum(market.WithAsk(cloud, default)));
+            var buyers = market.Bids.Select((bid, index) => bid.Jobs * (optimum - Optimum(market.WithBid(index, bid with { Jobs = bid.Jobs - 1 }))));
+
+            Assert.Equal(optimum, clearing.Relaxation, 1e-6);
+            AssertClose(sellers.Concat(buyers).Select(gain => (1 - clearing.Delta) * gain), clearing.ExpectedGains(market));
+        });
+
+    [Fact]
+    public void Both_methods_decompose_a_fixed_delta_just_when_some_lottery_over_all_allocations_does()
+    {
+        var (refused, searched) = (0, 0);
+        Assert.All(RandomMarkets.Take(250, mostClouds: 3, mostBids: 5), entry =>
+        {
+            var (market, delta) = (entry.Market, new[] { "0", "0.05", "0.2" }[entry.Draws.Seed % 3]);
+            var shares = FractionalAuction.Of(MeritOrder.Of(market, entry.Draws)).Shares;
+            var pairs = Array.ConvertAll(shares, share => (share.Bid, share.Seller));
+            var target = Array.ConvertAll(shares, share => (1 - double.Parse(delta, null)) * share.Vms / market.Bids[share.Bid].Vms);
+            var (packing, possible) = (new Packing(market, pairs), IsMeanOfSome(market.EveryAllocation(pairs), target));
+            foreach (var mechanism in new[] { LaviSwamy(delta), LaviSwamy(delta, "ellipsoid") })
+            {
+                if (possible)
+                {
+                    AssertExactLottery(market, entry.Draws, mechanism.Clear(market, entry.Draws));
+                }
+                else
+                {
+                    Assert.Contains("does not decompose", Assert.Throws<InputException>(() => mechanism.Clear(market, entry.Draws)).Message);
+                }
+            }
+
+            refused += possible ? 0 : 1;
+            searched += possible && !Rounding.UpOrDown(packing, target).Concat(Rounding.InHalves(packing, target)).All(t => packing.Fits(t.Allocation)) ? 1 : 0;
+        });
+        Assert.InRange(refused, 10, 250);
+        Assert.InRange(searched, 10, 250);
+    }
+
+    [Fact]
+    public void Column_generation_finds_a_lottery_that_no_rounding_gives()
+    {
+        // The 5-VM job fits only alone, so the 1-VM jobs cannot stay near their mean of 3.
+        var market = Of([new(0, 1, 4, 2), new(0, 5, 1, 5)], new Ask(5, 0));
+        var (packing, target) = (new Packing(market, [(0, 0), (1, 0)]), new[] { 3, 0.15 });
+        Assert.Contains(Rounding.UpOrDown(packing, target), ticket => !packing.Fits(ticket.Allocation));
+        Assert.Contains(Rounding.InHalves(packing, target), ticket => !packing.Fits(ticket.Allocation));
+
+        AssertExactLottery(market, AnyDraws, LaviSwamy("0.25").Clear(market, AnyDraws));
+    }
+
+    [Theory]
+    [InlineData("auto", null, 0.1)]
+    [InlineData("0.3", null, 0.3)]
+    [InlineData("1", null, 1)]
+    [InlineData("paper", 4.0, 0.25)]
+    [InlineData("paper", 40.0, 0.5)]
+    public void Delta_is_chosen_by_the_rule_that_is_named(string rule, double? gap, double expected)
+    {
+        var market = Of([new(0, 2, 2, 10)], new(0, 0), new(20, 1), new(50, 2));
+        var clearing = LaviSwamy(rule, gap: gap).Clear(market, AnyDraws);
+        AssertClose([expected, (1 - expected) * 16], [clearing.Delta, clearing.ExpectedWelfare(market)]);
+    }
+
+    [Fact]
+    public void The_published_delta_is_a_half_when_nothing_trades_and_needs_a_gap()
+    {
+        var market = Of([], new Ask(5, 1));
+        Assert.Equal(0.5, LaviSwamy("paper", gap: 0).Clear(market, AnyDraws).Delta);
+        Assert.StartsWith("mechanism.gap", Assert.Throws<InputException>(() => LaviSwamy("paper").Clear(market, AnyDraws)).Message);
+    }
+
+    [Fact]
+    public void A_scenario_gives_the_published_delta_its_gap_and_warnings()
+    {
+        var scenario = TestScenarios.Load(
+            "{mechanism: {name: lavi-swamy, delta: paper}, clouds: [{name: c, count: 3, prices: {constant: 0.5}}]}", SolverCatalog.All);
+        Assert.Equal(3 * 5 * (12.5 - 0.5), scenario.Federation.Mechanism.Number("gap"));
+        Assert.Collection(scenario.Warnings(), first => Assert.Contains("a lie can pay", first), second => Assert.Contains("stops the run", second));
+        Assert.Empty(scenario.Under(LaviSwamyMechanism.Kind.Defaults()).Warnings());
+    }
+
+    [Fact]
+    public void A_huge_bid_and_huge_counts_cost_small_payments_no_precision()
+    {
+        var market = Of(
+            [new(0, 3, 1, 1e12), new(1, 3, 200_000_000, 3e-6), new(2, 1, 1_000_000_000_000, 0.9e-6)],
+            default, default, default, new(999_999_937, 1e-7));
+        var clearing = LaviSwamy().Clear(market, AnyDraws);
+        AssertExactLottery(market, AnyDraws, clearing);
+        Assert.Equal(2.7e-6, clearing.Lottery().MaxBy(ticket => ticket.Probability).Outcome.Payments[0], 1e-15);
+    }
+
+    [Fact]
+    public void Among_equal_optima_jobs_stay_in_their_own_cloud()
+    {
+        var market = Of([new(0, 1, 10, 5), new(1, 1, 10, 4)], new(10, 2), new(10, 1));
+        var awards = LaviSwamy().Clear(market, AnyDraws).OutcomeAt(0).Awards;
+        Assert.Equal([new(0, 0, 9), new(1, 1, 9)], awards);
+    }
+
+    private static void AssertExactLottery(Market market, Draws draws, Clearing clearing)
+    {
+        Assert.Equal(1, clearing.Probabilities.Sum(), 1e-12);
+        Assert.All(clearing.Probabilities, probability => Assert.True(probability > 0));
+        var errors = FractionalAuction.Of(MeritOrder.Of(market, draws)).Shares
+            .ToDictionary(share => (share.Bid, share.Seller), share => (1 - clearing.Delta) * share.Vms / market.Bids[share.Bid].Vms);
+        foreach (var (probability, outcome) in clearing.Lottery())
+        {
+            Assert.Null(outcome.Fault(market));
+            Array.ForEach(outcome.Awards, award => errors[(award.Bid, award.Seller)] -= probability * award.Jobs);
+        }
+
+        Assert.All(errors.Values, error => Assert.Equal(0, error, 1e-6));
+    }
+
+    private static bool IsMeanOfSome(List<long[]> allocations, double[] target)
+    {
+        // The paper's primal: the least total weight that gives the target. The empty allocation takes what is left of 1.
+        using var program = new LinearProgram();
+        Array.ForEach(target, jobs => program.AddRow(jobs, jobs));
+        allocations.ForEach(allocation => program.AddColumn(1, allocation.Select((jobs, pair) => (pair, (double)jobs))));
+        return program.Minimize(100_000)!.Cost <= 1 + 1e-9;
+    }
+}
