@@ -1,0 +1,42 @@
+using System.CommandLine;
+using FederationActors.Solvers;
+
+namespace FederationActors.Cli;
+
+internal sealed class BoundCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly ScenarioOptions _scenario;
+    private readonly Option<bool> _json = Flags.Json();
+
+    public BoundCommand(Terminal terminal)
+        : base("bound", "Tell the least that a scheduler who knew the future could pay.")
+    {
+        (_terminal, _scenario) = (terminal, new(this, mechanism: false));
+        Add(_json);
+        SetAction(RunAsync);
+    }
+
+    /// <summary>The solver cannot be stopped part of the way, so an interrupted command leaves it behind and ends.</summary>
+    public static Task<double> SolveAsync(Federation federation, CancellationToken cancel) =>
+        Task.Run(() => OfflineBound.ResourceCost(federation), cancel).WaitAsync(cancel);
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var scenario = _scenario.Load(parsed);
+        var resourceCost = await SolveAsync(scenario.Federation, cancel);
+        if (parsed.GetValue(_json))
+        {
+            _terminal.Json(new Bound(ResultJson.Version, resourceCost));
+        }
+        else
+        {
+            _terminal.Say(SummaryView.Size(scenario.Federation));
+            _terminal.Say($"Least resource cost with all prices and arrivals known in advance: {Format.Money(resourceCost)}");
+        }
+
+        _terminal.Warn([.. scenario.Traces.Warnings, .. OfflineBound.Warnings(scenario.Federation)]);
+    }
+
+    private sealed record Bound(int Version, double ResourceCost);
+}

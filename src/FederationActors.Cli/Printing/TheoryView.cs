@@ -1,0 +1,43 @@
+using FederationActors.Solvers;
+
+namespace FederationActors.Cli;
+
+/// <summary>Prints what the paper's theory promises for a scenario, and why not where it promises nothing.</summary>
+internal static class TheoryView
+{
+    public static void Print(Terminal terminal, TheoryPromises theory)
+    {
+        void Promise(string statement, string[] unmet)
+        {
+            terminal.Say($"  {statement}");
+            terminal.Say(unmet.Length == 0 ? "    Applies." : $"    Does not apply: {string.Join("; ", unmet)}.");
+        }
+
+        var (approximation, stability, delay) = (theory.Approximation, theory.Stability, theory.Delay);
+        terminal.Say("What the paper's theory promises:");
+        Promise(
+            $"Theorem 1: while no bid exceeds its drop penalty, a slot's welfare is within C/V = {Format.Number(approximation.Gap)} "
+                + $"of the optimum{(approximation.Constant is { } constant ? $" (C = {Format.Number(constant)})" : "")}.",
+            approximation.Unmet);
+        Promise(
+            $"Theorem 2: queues stay bounded, and large enough penalties avoid drops, if demand ({Format.Number(stability.Demand)}) "
+                + $"is below capacity ({Format.Number(stability.Capacity)}).",
+            stability.Unmet);
+        Promise(
+            delay.MaxBacklog is null
+                ? "The drop rule: queues and delays stay bounded."
+                : $"The drop rule: no queue exceeds {Format.Number(Math.Floor(delay.MaxBacklog.Value))} jobs, "
+                    + $"and no virtual queue {Format.Number(delay.MaxVirtualBacklog)}.",
+            delay.MaxBacklog is null ? delay.Unmet : []);
+        if (delay.MaxBacklog is not null)
+        {
+            var slots = delay.WorstDelay is null ? "d" : $"d = {Format.Number(delay.WorstDelay)}";
+            Promise($"The worst delay: each job starts or is dropped within {slots} slots.", delay.Unmet);
+        }
+
+        if (delay.Deadline is { } deadline)
+        {
+            terminal.Say($"  Whatever the theory says, maxDelay lets no job wait longer than {Format.Count(deadline, "slot")}.");
+        }
+    }
+}

@@ -1,0 +1,64 @@
+namespace FederationActors.Solvers.Tests;
+
+/// <summary>Brute force through the simulator itself: a mechanism that, run after run, tries every award for every job.</summary>
+internal sealed class EverySchedule : IMechanism
+{
+    private readonly List<(int Taken, int Options)> _choices = [];
+    private int _next;
+
+    public static double LeastResourceCost(Federation federation)
+    {
+        var search = new EverySchedule();
+        var kind = new MechanismKind("every schedule", _ => search);
+
+        // This policy bids for every waiting and every running job, and for no others.
+        var open = federation.WithClouds(cloud => cloud with { Policy = LyapunovPolicy.Kind.Defaults() }) with { Mechanism = kind.Defaults() };
+        var least = double.PositiveInfinity;
+        do
+        {
+            least = Math.Min(least, PlainLoop.Run(open, Catalog.Core.With([kind])).Total(cloud => cloud.ResourceCost));
+        }
+        while (search.Advance());
+        return least;
+    }
+
+    public Clearing Clear(Market market, Draws draws)
+    {
+        var free = Array.ConvertAll(market.Asks, ask => ask.Vms);
+        var awards = new List<Award>();
+        foreach (var (index, bid) in market.Bids.Index().SelectMany(bid => Enumerable.Repeat(bid, (int)bid.Item.Jobs)))
+        {
+            var sellers = Enumerable.Range(0, free.Length).Where(seller => seller != bid.Host && free[seller] >= bid.Vms).ToArray();
+            if (Choose(sellers.Length + 1) is var choice and > 0)
+            {
+                awards.Add(new(index, sellers[choice - 1], 1));
+                free[sellers[choice - 1]] -= bid.Vms;
+            }
+        }
+
+        return Clearing.Certain(CooperativeMechanism.PaidAtTheAsk(market, [.. awards]));
+    }
+
+    private int Choose(int options)
+    {
+        if (_next == _choices.Count)
+        {
+            _choices.Add((0, options));
+        }
+
+        return _choices[_next++].Taken;
+    }
+
+    private bool Advance()
+    {
+        var last = _choices.FindLastIndex(choice => choice.Taken + 1 < choice.Options);
+        if (last >= 0)
+        {
+            _choices[last] = (_choices[last].Taken + 1, _choices[last].Options);
+            _choices.RemoveRange(last + 1, _choices.Count - last - 1);
+            _next = 0;
+        }
+
+        return last >= 0;
+    }
+}
