@@ -19,6 +19,7 @@ internal static class Fedsim
             new CheckCommand(terminal),
             new ClearCommand(terminal),
             new CompareCommand(terminal),
+            new BoundCommand(terminal),
         };
 
         // Without response files, a value that starts with @ stays a value.

@@ -4,18 +4,19 @@ namespace FederationActors.Core;
 /// A SplitMix64 stream that depends only on (seed, purpose, name, slot). No draw can then be touched by another draw,
 /// by the order of calls or by where it is made. Changing this class changes every result.
 /// </summary>
-internal sealed class KeyedRandom
+public sealed class KeyedRandom
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
     private ulong _state;
 
-    public KeyedRandom(long seed, string purpose, string name, int slot) =>
+    internal KeyedRandom(long seed, string purpose, string name, int slot) =>
         _state = unchecked(Combine(Absorb(Absorb(Combine(0, (ulong)seed), purpose), name), (ulong)slot));
 
     /// <summary>A key that is as good as independent for each different pair.</summary>
-    public static ulong Combine(ulong key, ulong part) => Mix(unchecked(Mix(key) + part + GoldenGamma));
+    internal static ulong Combine(ulong key, ulong part) => Mix(unchecked(Mix(key) + part + GoldenGamma));
 
+    /// <summary>64 uniform bits.</summary>
     public ulong NextBits() => Mix(_state = unchecked(_state + GoldenGamma));
 
     /// <summary>Uniform in [0, 1).</summary>
@@ -43,7 +44,7 @@ internal sealed class KeyedRandom
 }
 
 /// <summary>The source of one slot's random draws.</summary>
-internal readonly record struct Draws(long Seed, int Slot)
+public readonly record struct Draws(long Seed, int Slot)
 {
     /// <summary>The same purpose and name always give the same stream.</summary>
     public KeyedRandom For(string purpose, string name = "") => new(Seed, purpose, name, Slot);

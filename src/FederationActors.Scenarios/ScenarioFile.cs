@@ -42,7 +42,9 @@ internal sealed record ScenarioFile(Node Root, string? Path)
         CheckClouds(root, groups);
 
         var federation = new Federation(slots, seed, mechanism, types, [.. groups.SelectMany(group => group.Load())]);
-        return new Scenario(federation, root.Resolved(), traces.Findings(), catalog).Under(mechanism);
+        var findings = traces.Findings();
+        findings = findings with { Files = [.. findings.Files, .. catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256))] };
+        return new Scenario(federation, root.Resolved(), findings, catalog).Under(mechanism);
     }
 
     private static void CheckSize(Section root, long clouds, int slots, JobType[] types)

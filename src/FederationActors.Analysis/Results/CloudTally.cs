@@ -29,6 +29,10 @@ internal sealed class CloudTally
 
     public double Payments { get; set; }
 
+    public double Gain { get; set; }
+
+    public long Misreports { get; set; }
+
     public double DelaySum { get; set; }
 
     public int? MaxDelay { get; set; }
@@ -55,6 +59,8 @@ internal sealed class CloudTally
             CostPerVmSlot = vmSlots > 0 ? cost / vmSlots : null,
             MeanDelay = started > 0 ? clouds.Sum(c => c.DelaySum) / started : null,
             MaxDelay = clouds.Max(c => c.MaxDelay),
+            Gain = clouds.Sum(c => c.Gain),
+            Misreports = clouds.Sum(c => c.Misreports),
         };
     }
 
@@ -72,6 +78,8 @@ internal sealed class CloudTally
         ResourceCost += slot.ResourceCost;
         NetCost += slot.NetCost;
         Payments += slot.Payment;
+        Gain += slot.Gain;
+        Misreports += slot.Misreported ? 1 : 0;
         foreach (var delay in slot.Delays)
         {
             DelaySum += (double)delay.Slots * delay.Jobs;

@@ -37,6 +37,12 @@ internal record Figures
     public double? MeanDelay { get; init; }
 
     public int? MaxDelay { get; init; }
+
+    /// <summary>The sum of the one-slot gains in the auction, at the values that the policy gives.</summary>
+    public double Gain { get; init; }
+
+    /// <summary>The offers, one per cloud and slot, that differed from the truth.</summary>
+    public long Misreports { get; init; }
 }
 
 internal sealed record TotalFigures : Figures

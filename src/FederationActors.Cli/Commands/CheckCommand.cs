@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text.Json;
+using FederationActors.Solvers;
 
 namespace FederationActors.Cli;
 
@@ -25,16 +27,20 @@ internal sealed class CheckCommand : Command
     {
         var (scenario, folder) = (_scenario.Load(parsed), _export.Folder(parsed));
         folder?.CheckFree(_export.Force(parsed), _scenario.Inputs(parsed, scenario), [PricesFile, ArrivalsFile]);
-        var facts = ScenarioFacts.Of(scenario);
+        var (facts, theory) = (ScenarioFacts.Of(scenario), TheoryPromises.Of(scenario.Federation));
         folder?.Write(PricesFile, file => TidyExport.WritePrices(scenario.Federation, file));
         folder?.Write(ArrivalsFile, file => TidyExport.WriteArrivals(scenario.Federation, file));
         if (parsed.GetValue(_json))
         {
-            _terminal.Json(facts);
+            var json = JsonSerializer.SerializeToNode(facts, ResultJson.Options)!;
+            json["theory"] = JsonSerializer.SerializeToNode(theory, ResultJson.Options);
+            _terminal.Json(json);
         }
         else
         {
             CheckView.Print(_terminal, scenario.Federation, facts);
+            _terminal.Say();
+            TheoryView.Print(_terminal, theory);
         }
 
         _terminal.Warn(facts.Warnings);

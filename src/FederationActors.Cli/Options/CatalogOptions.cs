@@ -1,15 +1,20 @@
 using System.CommandLine;
+using FederationActors.Solvers;
 
 namespace FederationActors.Cli;
 
 /// <summary>Decides which mechanisms, policies and strategies a command knows.</summary>
 internal sealed class CatalogOptions
 {
-    private readonly Command _command;
+    private readonly Option<string[]> _plugins = new("--plugin")
+    {
+        Description = "Load policies, strategies and mechanisms from this .NET library. May be repeated.",
+        HelpName = "file.dll",
+    };
 
-    public CatalogOptions(Command command) => _command = command;
+    public CatalogOptions(Command command) => command.Add(_plugins);
 
-    public static Catalog BuiltIn => Catalog.Core;
+    public static Catalog BuiltIn => SolverCatalog.All;
 
-    public Catalog Load(ParseResult parsed) => parsed.CommandResult.Command == _command ? BuiltIn : throw new InvalidOperationException();
+    public Catalog Load(ParseResult parsed) => (parsed.GetValue(_plugins) ?? []).Aggregate(BuiltIn, PluginLoader.Add);
 }

@@ -11,15 +11,28 @@ internal sealed record Catalog(
         [
             VcgMechanism.Kind,
             IsolatedMechanism.Kind,
+            CooperativeMechanism.Kind,
+            UniformPriceMechanism.Kind,
+            PostedPriceMechanism.Kind,
         ],
         [
             LyapunovPolicy.Kind,
             EagerPolicy.Kind,
             PaperPolicy.Kind,
+            DeadlinePolicy.Kind,
         ],
         [
             TruthfulStrategy.Kind,
+            ScalingStrategy.Shade,
+            ScalingStrategy.Markup,
+            ScalingStrategy.Withhold,
+            ScalingStrategy.Hide,
+            RandomStrategy.Kind,
+            LearnerStrategy.Kind,
         ]);
+
+    /// <summary>The files of the plug-ins that added to this catalog. A run's results depend on them, as on its traces.</summary>
+    public IReadOnlyList<(string Path, string Sha256)> PluginFiles { get; init; } = [];
 
     public Catalog With(IEnumerable<MechanismKind> more) => this with { Mechanisms = [.. Mechanisms, .. more] };
 

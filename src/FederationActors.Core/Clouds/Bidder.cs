@@ -11,13 +11,16 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
 
     public CloudView StrategyView { get; } = new(cloud);
 
+    /// <summary>Whether the last offer differed from the truth.</summary>
+    public bool Misreported { get; private set; }
+
     /// <summary>The true bid behind the last offer's bid with that index.</summary>
     public JobBid ValueOf(int bid) => _values[bid];
 
     public Offer MakeOffer(Ask trueAsk)
     {
         _values.Clear();
-        policy.Bid(PolicyView, _values);
+        Guard("policy", () => policy.Bid(PolicyView, _values));
         var bids = new Bid[_values.Count];
         for (var i = 0; i < bids.Length; i++)
         {
@@ -27,10 +30,24 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
         }
 
         var report = new Report(trueAsk, bids);
-        strategy.Distort(StrategyView, report);
+        Guard("strategy", () => strategy.Distort(StrategyView, report));
         Require(double.IsFinite(report.Ask.Price), "asked a price that is not a finite number");
         Require(report.Ask.Vms >= 0 && report.Ask.Vms <= trueAsk.Vms, "offered VMs that it does not have");
+        Misreported = report.Ask != trueAsk;
         return new(report.Ask, bids, Lots(bids));
+    }
+
+    /// <summary>Tells the strategy the cloud's true gain in the auction, and returns it.</summary>
+    public double Learn(Settlement settlement, double costOfSales)
+    {
+        var gain = 0 - costOfSales - settlement.Payment;
+        foreach (var placement in settlement.Placements)
+        {
+            gain += placement.Jobs * _values[placement.Bid].Price;
+        }
+
+        Guard("strategy", () => strategy.Learn(StrategyView, gain));
+        return gain;
     }
 
     private Lot[] Lots(Bid[] bids)
@@ -42,6 +59,7 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
         {
             Require(double.IsFinite(bids[i].Price), "bid a price that is not a finite number");
             Require(bids[i].Jobs >= 0 && bids[i].Jobs <= _values[i].Jobs, "bid for jobs that it does not have");
+            Misreported |= bids[i].Jobs != _values[i].Jobs || bids[i].Price != _values[i].Price;
             if (bids[i].Host == Bid.NoHost)
             {
                 AddWaitingLots(i, cloud.Queues[_values[i].Type], bids[i].Jobs);
@@ -83,6 +101,19 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
         if (lot.Jobs > 0)
         {
             _lots.Add(lot);
+        }
+    }
+
+    /// <summary>Only the message goes on, since the exception may be of a plug-in's type that no other process can load.</summary>
+    private void Guard(string part, Action call)
+    {
+        try
+        {
+            call();
+        }
+        catch (Exception error)
+        {
+            throw new RunException($"The {part} of cloud '{cloud.Spec.Name}' failed in slot {cloud.Slot}: {error.Message}");
         }
     }
 

@@ -34,6 +34,7 @@ internal sealed class Cloud
         _pool.Restore(snapshot.PoolVms);
         _bidder.PolicyView.Remembered.AddRange(snapshot.PolicyMemory);
         _bidder.StrategyView.Remembered.AddRange(snapshot.StrategyMemory);
+        Array.ForEach(snapshot.PastPrices, Board.Remember);
     }
 
     public int Index { get; }
@@ -51,6 +52,8 @@ internal sealed class Cloud
 
     public Ledger Ledger { get; }
 
+    public PriceBoard Board { get; } = new();
+
     public Outlook Outlook()
     {
         var hosts = new List<int>();
@@ -62,7 +65,8 @@ internal sealed class Cloud
             }
         }
 
-        return new(Slot < Rules.Slots ? Spec.Prices[Slot] : 0, [.. hosts]);
+        var published = Rules.Foresight > 0 ? Spec.Prices[Slot..Math.Min(Rules.Slots, Slot + Rules.Foresight.Value + 1)] : [];
+        return new(Slot < Rules.Slots ? Spec.Prices[Slot] : 0, [.. hosts], published);
     }
 
     public Offer Bid(Opening opening)
@@ -70,6 +74,7 @@ internal sealed class Cloud
         ExpectTurn(opening.Slot, afterBid: false);
         _hasBid = true;
         Ledger.Open(opening.Rates);
+        Board.Ahead = opening.Ahead ?? [];
         return _bidder.MakeOffer(new(_pool.FreeVms, Spec.Prices[Slot]));
     }
 
@@ -78,6 +83,12 @@ internal sealed class Cloud
         ExpectTurn(settlement.Slot, afterBid: true);
         var price = Spec.Prices[Slot];
         var suppliedVms = _pool.Apply(settlement.Guests);
+        var gain = _bidder.Learn(settlement, costOfSales: price * suppliedVms);
+        if (settlement.Asks is { } asks)
+        {
+            Board.Remember(asks);
+        }
+
         var (migrated, idleVms) = Place(settlement.Placements);
         var (started, dropped) = ServeQueues();
         var (finished, running) = Running.EndSlot();
@@ -87,7 +98,7 @@ internal sealed class Cloud
             price, arrived, rejected, started, dropped, finished, migrated, Queues.Sum(queue => queue.Backlog), running,
             VmSlots: tenancies.Sum(tenancy => tenancy.Vms) - idleVms, idleVms, _pool.HostedVms, _pool.ActiveServers,
             Ledger.ResourceCost(), settlement.Payment, Ledger.NetCost(price, _pool.HostedVms, suppliedVms, settlement.Payment),
-            _delays.Drain(), tenancies);
+            gain, _bidder.Misreported, _delays.Drain(), tenancies);
 
         _openJobs += arrived - rejected - dropped - finished;
         Invariants.CheckCloud(Spec, Slot, figures, _openJobs);
@@ -101,7 +112,7 @@ internal sealed class Cloud
         ExpectTurn(Slot, afterBid: false);
         return new(
             Slot, Array.ConvertAll(Queues, queue => queue.Snapshot()), [.. Running.Cohorts], _pool.Snapshot(), _openJobs,
-            [.. _bidder.PolicyView.Remembered], [.. _bidder.StrategyView.Remembered]);
+            [.. _bidder.PolicyView.Remembered], [.. _bidder.StrategyView.Remembered], [.. Board.Past]);
     }
 
     /// <summary>Starts and migrates jobs, meters all that run, and leaves the new jobs awarded in <see cref="_jobsByType"/>.</summary>

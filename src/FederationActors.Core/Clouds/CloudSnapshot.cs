@@ -8,6 +8,7 @@ namespace FederationActors.Core;
 /// <param name="OpenJobs">Jobs admitted, and not yet dropped or finished.</param>
 /// <param name="PolicyMemory">What the policy chose to remember.</param>
 /// <param name="StrategyMemory">What the strategy chose to remember.</param>
+/// <param name="PastPrices">The price curves that the policy can look back on.</param>
 [GenerateSerializer, Immutable]
 internal sealed record CloudSnapshot(
     int Slot,
@@ -16,7 +17,8 @@ internal sealed record CloudSnapshot(
     long[] PoolVms,
     long OpenJobs,
     double[] PolicyMemory,
-    double[] StrategyMemory);
+    double[] StrategyMemory,
+    PriceCurve[] PastPrices);
 
 [GenerateSerializer, Immutable]
 internal sealed record QueueSnapshot(Batch[] Batches, double VirtualBacklog);

@@ -4,10 +4,10 @@ namespace FederationActors.Core;
 /// <param name="ArrivalSlot">The slot in which they arrived.</param>
 /// <param name="Jobs">How many still wait.</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct Batch(int ArrivalSlot, long Jobs);
+public readonly record struct Batch(int ArrivalSlot, long Jobs);
 
 /// <summary>One cloud's waiting jobs of one type, oldest first, with their virtual queue.</summary>
-internal sealed class JobQueue
+public sealed class JobQueue
 {
     private readonly List<Batch> _batches = [];
     private readonly Control _control;

@@ -8,7 +8,7 @@ namespace FederationActors.Core;
 /// <param name="SlotsLeft">The slots that they still need, the present one included.</param>
 /// <param name="Jobs">How many.</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct Cohort(int Host, int Type, int SlotsLeft, long Jobs);
+public readonly record struct Cohort(int Host, int Type, int SlotsLeft, long Jobs);
 
 /// <summary>The running jobs that one cloud owns, wherever they run.</summary>
 internal sealed class RunningJobs

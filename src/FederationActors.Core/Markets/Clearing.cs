@@ -3,7 +3,7 @@ namespace FederationActors.Core;
 /// <summary>A mechanism's answer: a lottery over outcomes. A run needs only the one drawn, so they are made on demand.</summary>
 /// <param name="Probabilities">One per outcome, each above 0; they sum to 1.</param>
 /// <param name="OutcomeAt">Makes the outcome with that index.</param>
-internal sealed record Clearing(double[] Probabilities, Func<int, Outcome> OutcomeAt)
+public sealed record Clearing(double[] Probabilities, Func<int, Outcome> OutcomeAt)
 {
     /// <summary>The optimum of the winner determination problem when jobs may be split (W).</summary>
     public double Relaxation { get; init; }

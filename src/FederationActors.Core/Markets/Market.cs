@@ -6,7 +6,7 @@ namespace FederationActors.Core;
 /// <param name="Bids">Any number per cloud.</param>
 /// <param name="Asks">Exactly one per cloud.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Market(int MaxVms, string[] Clouds, Bid[] Bids, Ask[] Asks);
+public sealed record Market(int MaxVms, string[] Clouds, Bid[] Bids, Ask[] Asks);
 
 /// <summary>A wish to place some alike jobs, each wholly in one cloud.</summary>
 /// <param name="Cloud">The owner of the jobs.</param>
@@ -15,7 +15,7 @@ internal sealed record Market(int MaxVms, string[] Clouds, Bid[] Bids, Ask[] Ask
 /// <param name="Price">The most that the owner would pay for one job in this slot (b).</param>
 /// <param name="Host">The cloud in which the jobs run now, or <see cref="NoHost"/> if they wait.</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct Bid(int Cloud, int Vms, long Jobs, double Price, int Host = Bid.NoHost)
+public readonly record struct Bid(int Cloud, int Vms, long Jobs, double Price, int Host = Bid.NoHost)
 {
     /// <summary>The host of a job that has not started.</summary>
     public const int NoHost = -1;
@@ -28,4 +28,4 @@ internal readonly record struct Bid(int Cloud, int Vms, long Jobs, double Price,
 /// <param name="Vms">How many (C).</param>
 /// <param name="Price">The least that it would take for one VM in this slot (s).</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct Ask(long Vms, double Price);
+public readonly record struct Ask(long Vms, double Price);

@@ -6,13 +6,11 @@ namespace FederationActors.Core;
 /// </summary>
 internal sealed class Relaxation
 {
-    private readonly int _reserveVms;
-
     /// <param name="order">The sorted market.</param>
     /// <param name="reserveVms">The VMs taken off every ask first.</param>
     public Relaxation(MeritOrder order, int reserveVms)
     {
-        (Order, _reserveVms) = (order, reserveVms);
+        (Order, ReserveVms) = (order, reserveVms);
         WonVms = new long[Market.Bids.Length];
         SoldVms = new long[Market.Asks.Length];
         for (int b = 0, a = 0; b < order.Bids.Length && a < order.Asks.Length;)
@@ -37,6 +35,8 @@ internal sealed class Relaxation
 
     public MeritOrder Order { get; }
 
+    public int ReserveVms { get; }
+
     public Market Market => Order.Market;
 
     /// <summary>By bid. Only the last winner can have a part of a job.</summary>
@@ -54,5 +54,5 @@ internal sealed class Relaxation
     public static Relaxation UnderReserve(Market market, Draws draws) => new(MeritOrder.Of(market, draws), market.MaxVms - 1);
 
     /// <summary>The VMs that a cloud can sell after the reserve.</summary>
-    public long Supply(int cloud) => Math.Max(0, Market.Asks[cloud].Vms - _reserveVms);
+    public long Supply(int cloud) => Math.Max(0, Market.Asks[cloud].Vms - ReserveVms);
 }

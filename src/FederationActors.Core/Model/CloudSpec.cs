@@ -44,4 +44,7 @@ internal sealed record CloudSpec
     public required ArrivalFeed Arrivals { get; init; }
 
     public long Vms => (long)Servers * VmsPerServer;
+
+    /// <summary>The slots for which its policy may see prices ahead, or null if it reads no price curves.</summary>
+    public int? Foresight => Policy.Name == DeadlinePolicy.Kind.Name ? (int?)Policy.Number(DeadlinePolicy.Foresight) : null;
 }

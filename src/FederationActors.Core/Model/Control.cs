@@ -6,12 +6,12 @@ namespace FederationActors.Core;
 /// <param name="MaxDelay">The most slots that a job may wait, or null for no deadline.</param>
 /// <param name="MaxArrivals">The most jobs admitted per type and slot, or null for all (A^max).</param>
 [GenerateSerializer, Immutable]
-internal sealed record Control(double CostWeight, int Frame, int? MaxDelay, long? MaxArrivals)
+public sealed record Control(double CostWeight, int Frame, int? MaxDelay, long? MaxArrivals)
 {
-    public bool MayStart(int duration, int slot) => Frame == 0 || duration <= Frame - (slot % Frame);
+    internal bool MayStart(int duration, int slot) => Frame == 0 || duration <= Frame - (slot % Frame);
 
     /// <summary>The first slot after <paramref name="slot"/> in which a job of this duration may start.</summary>
-    public int NextStart(int duration, int slot) => MayStart(duration, slot + 1) ? slot + 1 : (((slot + 1) / Frame) + 1) * Frame;
+    internal int NextStart(int duration, int slot) => MayStart(duration, slot + 1) ? slot + 1 : (((slot + 1) / Frame) + 1) * Frame;
 }
 
 /// <summary>How one cloud treats the waiting jobs of one type.</summary>

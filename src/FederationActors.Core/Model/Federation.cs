@@ -3,15 +3,20 @@ namespace FederationActors.Core;
 /// <summary>Everything that decides a run's results.</summary>
 internal sealed record Federation(int Slots, long Seed, Choice Mechanism, JobType[] JobTypes, CloudSpec[] Clouds)
 {
-    public RunRules Rules() => new(Slots, Seed, JobTypes, Clouds.Sum(cloud => cloud.Vms));
+    public RunRules Rules() => new(Slots, Seed, JobTypes, Clouds.Sum(cloud => cloud.Vms), Clouds.Max(cloud => cloud.Foresight));
 
     public AuctionSpec Auction() =>
-        new(Rules(), Mechanism, [.. Clouds.Select(cloud => new Member(cloud.Name, cloud.Vms, cloud.EgressPerGb))]);
+        new(Rules(), Mechanism, [.. Clouds.Select(cloud => new Member(cloud.Name, cloud.Vms, cloud.EgressPerGb, cloud.Foresight))]);
 }
 
 /// <summary>What every party to a run knows. Its size does not grow with the number of clouds.</summary>
+/// <param name="Slots">The run's length.</param>
+/// <param name="Seed">The key of every draw.</param>
+/// <param name="JobTypes">The same for all clouds.</param>
+/// <param name="FederationVms">The VMs of all clouds together.</param>
+/// <param name="Foresight">The slots for which clouds publish their prices ahead, or null if no policy reads price curves.</param>
 [GenerateSerializer, Immutable]
-internal sealed record RunRules(int Slots, long Seed, JobType[] JobTypes, long FederationVms)
+internal sealed record RunRules(int Slots, long Seed, JobType[] JobTypes, long FederationVms, int? Foresight)
 {
     public int MaxVms => JobTypes.Max(type => type.Vms);
 
@@ -24,4 +29,4 @@ internal sealed record AuctionSpec(RunRules Rules, Choice Mechanism, Member[] Me
 
 /// <summary>The public facts of one cloud.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record Member(string Name, long Vms, double EgressPerGb);
+internal sealed record Member(string Name, long Vms, double EgressPerGb, int? Foresight);

@@ -6,4 +6,4 @@ namespace FederationActors.Core;
 /// <param name="Duration">The slots that one job runs for (w).</param>
 /// <param name="MigrationGb">The gigabytes moved per VM when a job migrates (φ).</param>
 [GenerateSerializer, Immutable]
-internal sealed record JobType(string Name, int Vms, int Duration, double MigrationGb);
+public sealed record JobType(string Name, int Vms, int Duration, double MigrationGb);

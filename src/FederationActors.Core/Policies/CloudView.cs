@@ -1,7 +1,7 @@
 namespace FederationActors.Core;
 
 /// <summary>What a policy or a strategy may know when its cloud bids.</summary>
-internal sealed class CloudView
+public sealed class CloudView
 {
     private readonly Cloud _cloud;
 
@@ -12,6 +12,12 @@ internal sealed class CloudView
 
     /// <summary>The cloud's weight on cost, its frame and its deadline.</summary>
     public Control Control => _cloud.Spec.Control;
+
+    /// <summary>The cloud's own VMs, busy or not.</summary>
+    public long Vms => _cloud.Spec.Vms;
+
+    /// <summary>The cloud's true cost per VM in the present slot (β).</summary>
+    public double Price => _cloud.Spec.Prices[Slot];
 
     /// <summary>The VMs of all clouds together.</summary>
     public long FederationVms => _cloud.Rules.FederationVms;
@@ -26,6 +32,11 @@ internal sealed class CloudView
     public IList<double> Memory => Remembered;
 
     internal List<double> Remembered { get; } = [];
+
+    internal PriceBoard Board => _cloud.Board;
+
+    /// <summary>Random numbers that depend only on the seed, the cloud's name, the slot and <paramref name="purpose"/>.</summary>
+    public KeyedRandom Random(string purpose) => new(_cloud.Rules.Seed, $"bidder {purpose}", _cloud.Spec.Name, Slot);
 
     /// <summary>The present rates of a cloud that hosts some of <see cref="Running"/>.</summary>
     public HostRate RateAt(int host) => _cloud.Ledger.RateAt(host);

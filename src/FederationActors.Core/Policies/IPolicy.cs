@@ -1,7 +1,7 @@
 namespace FederationActors.Core;
 
 /// <summary>Says what a cloud's jobs are truly worth to it in the present slot.</summary>
-internal interface IPolicy
+public interface IPolicy
 {
     /// <summary>Adds the cloud's bids to <paramref name="bids"/>, which starts empty.</summary>
     void Bid(CloudView cloud, IList<JobBid> bids);
@@ -12,4 +12,4 @@ internal interface IPolicy
 /// <param name="Jobs">How many. Running jobs are taken with the most slots left first, in the order of the bids.</param>
 /// <param name="Price">The worth of one job's VMs in this slot.</param>
 /// <param name="Host">The cloud that running jobs would leave, or <see cref="Bid.NoHost"/> for waiting jobs.</param>
-internal readonly record struct JobBid(int Type, long Jobs, double Price, int Host = Bid.NoHost);
+public readonly record struct JobBid(int Type, long Jobs, double Price, int Host = Bid.NoHost);

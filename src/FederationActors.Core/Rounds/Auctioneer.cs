@@ -12,8 +12,14 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
     private readonly IMechanism _mechanism = catalog.CreateMechanism(spec.Mechanism);
     private readonly string[] _names = Array.ConvertAll(spec.Members, member => member.Name);
 
-    public Opening[] Open(int slot, Outlook[] outlooks) => Array.ConvertAll(outlooks, outlook => new Opening(
-        slot, Array.ConvertAll(outlook.Hosts, host => new HostRate(host, outlooks[host].Price, spec.Members[host].EgressPerGb))));
+    public Opening[] Open(int slot, Outlook[] outlooks)
+    {
+        var ahead = Enumerable.Range(0, outlooks[0].Published.Length).Select(at => Curves(cloud => outlooks[cloud].Published[at])).ToList();
+        return [.. outlooks.Select((outlook, cloud) => new Opening(
+            slot,
+            Array.ConvertAll(outlook.Hosts, host => new HostRate(host, outlooks[host].Price, spec.Members[host].EgressPerGb)),
+            spec.Members[cloud].Foresight is int slots and > 0 ? [.. ahead.Take(slots + 1).Select(curves => curves(cloud))] : null))];
+    }
 
     public Round Clear(int slot, Outlook[] outlooks, Offer[] offers)
     {
@@ -28,7 +34,14 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
         }
 
         var trades = recording.Trades ? Array.ConvertAll(outcome.Awards, book.Describe) : [];
-        return new(slot, market, outcome, book.Settle(slot, outcome, outlooks), trades);
+        var settlements = book.Settle(slot, outcome, outlooks);
+        if (spec.Rules.Foresight is not null)
+        {
+            var asks = Curves(cloud => market.Asks[cloud].Price);
+            settlements = [.. settlements.Select((each, cloud) => spec.Members[cloud].Foresight is null ? each : each with { Asks = asks(cloud) })];
+        }
+
+        return new(slot, market, outcome, settlements, trades);
     }
 
     public SlotRecord Close(Round round, SlotReport[] reports)
@@ -38,5 +51,12 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
         Invariants.CheckFederation(_names, round.Slot, clouds, round.Outcome.Payments);
         var tradedVms = awards.Sum(award => market.Bids[award.Bid].Cloud == award.Seller ? 0 : award.Jobs * market.Bids[award.Bid].Vms);
         return new(round.Slot, clouds, awards.Welfare(market), tradedVms, round.Trades, recording.MarketSlots.Contains(round.Slot) ? market : null);
+    }
+
+    /// <summary>Gives each cloud the curve of the VMs that it can buy: the federation's or, without trade, its own.</summary>
+    private Func<int, PriceCurve> Curves(Func<int, double> priceOfCloud)
+    {
+        var shared = _mechanism is IsolatedMechanism ? null : PriceCurve.Of(spec.Members, priceOfCloud);
+        return cloud => shared ?? PriceCurve.Flat(priceOfCloud(cloud));
     }
 }

@@ -6,16 +6,17 @@ namespace FederationActors.Core;
 /// <summary>What a cloud tells the auctioneer ahead of a slot.</summary>
 /// <param name="Price">Its metered cost per VM in that slot, which its tenants pay as rent (β).</param>
 /// <param name="Hosts">The clouds in which it has running jobs, and whose rates it therefore needs.</param>
+/// <param name="Published">Its prices from that slot on, as far as any policy has foresight.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Outlook(double Price, int[] Hosts);
+internal sealed record Outlook(double Price, int[] Hosts, double[] Published);
 
-/// <summary>The call for bids.</summary>
+/// <summary>The call for bids. The price curves start at this slot, and reach as far as the cloud has foresight.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record Opening(int Slot, HostRate[] Rates);
+internal sealed record Opening(int Slot, HostRate[] Rates, PriceCurve[]? Ahead = null);
 
 /// <summary>What it costs in this slot to stay in a cloud, per VM (β), and to leave it, per gigabyte (λ).</summary>
 [GenerateSerializer, Immutable]
-internal readonly record struct HostRate(int Host, double Price, double EgressPerGb);
+public readonly record struct HostRate(int Host, double Price, double EgressPerGb);
 
 /// <summary>A cloud's answer to the call. The mechanism never sees the lots, which are in the order of the bids.</summary>
 [GenerateSerializer, Immutable]
@@ -33,9 +34,9 @@ internal readonly record struct Lot(int Bid, int Type, int Slots, long Jobs)
     public const int Idle = 0;
 }
 
-/// <summary>What the market decided for one cloud, as an owner and as a host.</summary>
+/// <summary>What the market decided for one cloud, as an owner and as a host, with the curve of asks if its policy reads it.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record Settlement(int Slot, Placement[] Placements, Guest[] Guests, double Payment);
+internal sealed record Settlement(int Slot, Placement[] Placements, Guest[] Guests, double Payment, PriceCurve? Asks = null);
 
 /// <summary>Jobs of one lot that start at, or migrate to, a seller whose metered cost per VM is <paramref name="Price"/>.</summary>
 [GenerateSerializer, Immutable]

@@ -44,5 +44,7 @@ internal sealed record CloudSlot(
     double ResourceCost,
     double Payment,
     double NetCost,
+    double Gain,
+    bool Misreported,
     DelayCount[] Delays,
     Tenancy[] Tenancies);

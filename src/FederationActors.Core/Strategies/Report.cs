@@ -1,7 +1,7 @@
 namespace FederationActors.Core;
 
 /// <summary>What a cloud is about to tell the auctioneer. Any price may be changed; jobs and VMs may only be understated.</summary>
-internal sealed class Report
+public sealed class Report
 {
     private readonly Bid[] _bids;
 

@@ -1,0 +1,30 @@
+namespace FederationActors.Core;
+
+/// <summary>The plain ways to misreport, shared by the strategies and the audit.</summary>
+internal static class Distortions
+{
+    /// <summary>Multiplies a price, except that a factor above 1 raises a negative price too.</summary>
+    public static double Scale(double price, double factor) => price >= 0 ? price * factor : price * (2 - factor);
+
+    public static void ScaleBids(this Report report, double factor)
+    {
+        for (var index = 0; index < report.Bids.Length; index++)
+        {
+            report.Change(index, report.Bids[index].Jobs, Scale(report.Bids[index].Price, factor));
+        }
+    }
+
+    public static void ScaleAsk(this Report report, double factor) => report.Ask = report.Ask with { Price = Scale(report.Ask.Price, factor) };
+
+    public static void ScaleVms(this Report report, double factor) => report.Ask = report.Ask with { Vms = (long)(report.Ask.Vms * factor) };
+
+    /// <summary>Rounds by lot, since rounding down would hide a lone job for ever.</summary>
+    public static void ScaleJobs(this Report report, double factor, KeyedRandom random)
+    {
+        for (var index = 0; index < report.Bids.Length; index++)
+        {
+            var bid = report.Bids[index];
+            report.Change(index, Math.Min(bid.Jobs, (long)((bid.Jobs * factor) + random.NextDouble())), bid.Price);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Reflection;
+
+namespace FederationActors.Scenarios;
+
+/// <summary>One class of a plug-in, checked and turned into something that a scenario can name.</summary>
+internal sealed class PluginClass
+{
+    private readonly Type _type;
+    private readonly string _place;
+    private readonly ConstructorInfo _constructor;
+    private readonly Setting[] _settings;
+
+    public PluginClass(Type type, string file)
+    {
+        (_type, _place, Name) = (type, $"{file}: {type.FullName}", type.GetCustomAttribute<PluginAttribute>()!.Name);
+
+        // A mechanism's name becomes a folder's in a comparison.
+        if (Name is not [>= 'a' and <= 'z', ..] || !Name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+        {
+            throw new InputException(_place, $"{Wording.Quote(Name ?? "")} is not a usable name", "Use a lower-case letter, then such letters, digits and hyphens");
+        }
+
+        _constructor = !type.IsAbstract && !type.ContainsGenericParameters && type.GetConstructors() is [var only]
+            ? only
+            : throw new InputException(_place, "the class cannot be made", "Give it exactly one public constructor");
+        _settings = Array.ConvertAll(_constructor.GetParameters(), SettingOf);
+    }
+
+    public string Name { get; }
+
+    public Catalog AddTo(Catalog catalog) =>
+        _type.IsAssignableTo(typeof(IMechanism)) ? catalog with
+        {
+            Mechanisms = Append(catalog.Mechanisms, new(Name, choice => new CheckedMechanism(Name, Create<IMechanism>(choice))) { Settings = _settings }, kind => kind.Name),
+        }
+        : _type.IsAssignableTo(typeof(IPolicy)) ? catalog with { Policies = Append(catalog.Policies, KindOf<IPolicy>(), kind => kind.Name) }
+        : _type.IsAssignableTo(typeof(IStrategy)) ? catalog with { Strategies = Append(catalog.Strategies, KindOf<IStrategy>(), kind => kind.Name) }
+        : throw new InputException(_place, "the class is no policy, strategy or mechanism", "Implement IPolicy, IStrategy or IMechanism");
+
+    private Kind<T> KindOf<T>() => new(Name, Create<T>) { Settings = _settings };
+
+    private T[] Append<T>(IReadOnlyList<T> kinds, T kind, Func<T, string> nameOf) => kinds.Select(nameOf).Contains(Name)
+        ? throw new InputException(_place, $"the name '{Name}' is taken", "Choose another")
+        : [.. kinds, kind];
+
+    private Setting SettingOf(ParameterInfo parameter) => parameter switch
+    {
+        { Name: not (null or "name"), DefaultValue: double usual } => new(parameter.Name, Scalar.Of(usual).Text) { Range = (-Limits.Money, Limits.Money) },
+        { Name: not (null or "name"), DefaultValue: int usual } =>
+            new(parameter.Name, Scalar.Of(usual).Text) { Range = (int.MinValue, int.MaxValue), WholeNumbers = true },
+        _ => throw new InputException(
+            _place, $"the parameter '{parameter.Name}' cannot be a setting", "Make it a double or an int with a default, and do not call it 'name'"),
+    };
+
+    private T Create<T>(Choice choice)
+    {
+        try
+        {
+            return (T)_constructor.Invoke([.. _settings.Select(setting =>
+                setting.WholeNumbers ? (object)(int)choice.Number(setting.Name)!.Value : choice.Number(setting.Name)!.Value)]);
+        }
+        catch (TargetInvocationException error)
+        {
+            throw new InputException(Name, $"the plug-in refused its settings ({error.InnerException?.Message.TrimEnd('.')})", "Change them");
+        }
+    }
+}
