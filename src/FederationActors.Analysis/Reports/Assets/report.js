@@ -1,0 +1,125 @@
+// Draws each chart of a report with plotly.js, from the JSON beside it (see Chart.cs).
+"use strict";
+(() => {
+  // Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
+  const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000", "#f0e442"];
+  const grey = "#8a949e";
+  const dashes = ["solid", "5px,3px", "2px,2px", "9px,3px,2px,3px", "12px,4px"];
+  const longestName = 48;
+
+  // Plotly reads a few HTML tags in any label.
+  const plain = text => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
+  const label = (text, most = longestName) =>
+    plain(text.length > most ? `${text.slice(0, most / 2)}…${text.slice(1 - most / 2)}` : text);
+  const numbers = values => values.map(value => (typeof value === "number" ? value : null));
+
+  function traces(series, index, chart) {
+    const color = series.colour < 0 ? grey : palette[series.colour % palette.length];
+    const line = { color, width: series.x.length > 100 ? 1.5 : 2, dash: dashes[series.dash % dashes.length] };
+    const base = { name: label(series.name), legendgroup: `${index}`, x: series.x, y: numbers(series.y), marker: { color } };
+    switch (series.mark) {
+      case "Bars":
+        return [{ ...base, type: "bar", orientation: chart.stacked ? "h" : "v" }];
+      case "Band": {
+        const edge = { ...base, mode: "lines", line: { color, width: 0 } };
+        return [{ ...edge, y: numbers(series.spread), showlegend: false }, { ...edge, fill: "tonexty", fillcolor: `${color}30` }];
+      }
+      case "Points":
+      case "JoinedPoints":
+        return [{
+          ...base,
+          mode: series.mark === "Points" ? "markers" : "lines+markers",
+          line,
+          marker: { color, size: 7, symbol: ["circle", "square-open", "diamond", "triangle-up", "x"][series.dash % 5] },
+          ...(series.spread && { error_y: { array: numbers(series.spread), color, thickness: 1.2, width: 4 } }),
+        }];
+      default:
+        return [{
+          ...base,
+          mode: series.x.length === 1 ? "markers" : "lines",
+          line: { ...line, shape: series.mark === "Steps" ? "vh" : "linear" },
+        }];
+    }
+  }
+
+  function axis(spec, upright) {
+    return {
+      title: { text: label(spec.title, 80), standoff: 8, font: { size: 12 } },
+      type: spec.logarithmic ? "log" : "linear",
+      rangemode: spec.fromZero ? "tozero" : "normal",
+      automargin: true,
+      showgrid: upright && !spec.labels,
+      gridcolor: "#edf0f3",
+      showline: !upright,
+      linecolor: "#c3cbd3",
+      zeroline: upright && !spec.labels,
+      zerolinecolor: "#c3cbd3",
+      exponentformat: "SI",
+      hoverformat: ",.7~r",
+      spikethickness: 1,
+      spikecolor: grey,
+      ...(spec.logarithmic && !spec.ticks && { dtick: "D2", minorloglabels: "complete" }),
+      ...(spec.range && { range: [...spec.range] }),
+      ...(spec.ticks && { tickvals: spec.ticks }),
+      ...(spec.labels && {
+        tickvals: spec.labels.map((_, position) => position),
+        ticktext: spec.labels.map(name => label(name, 24)),
+        range: upright ? [spec.labels.length - 0.5, -0.5] : [-0.5, spec.labels.length - 0.5],
+      }),
+    };
+  }
+
+  function plotOf(chart) {
+    const steps = chart.series.some(series => series.mark === "Steps");
+    return {
+      data: chart.series.flatMap((series, index) => traces(series, index, chart)),
+      layout: {
+        font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#46525e" },
+        margin: { l: 10, r: 10, t: 30, b: 10 },
+        xaxis: axis(chart.x, false),
+        yaxis: axis(chart.y, true),
+        showlegend: true,
+        legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
+        barmode: chart.stacked ? "stack" : "group",
+        bargap: 0.25,
+        hovermode: steps ? "closest" : chart.stacked ? "y unified" : "x unified",
+        hoverlabel: { namelength: -1 },
+        // On a touch screen a drag must scroll the page.
+        dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+      },
+    };
+  }
+
+  function saveButton(chart, format) {
+    const button = Object.assign(document.createElement("button"), {
+      textContent: format.toUpperCase(),
+      title: `Save this figure as ${format.toUpperCase()}`,
+    });
+    button.addEventListener("click", () => {
+      const { data, layout } = plotOf(chart);
+      const title = { text: label(chart.title, 90), x: 0.01, y: 0.98, yanchor: "top" };
+      const filename = chart.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80);
+      Plotly.downloadImage(
+        { data, layout: { ...layout, title, margin: { l: 20, r: 20, t: 90, b: 20 } } },
+        { format, filename, width: 800, height: 480, scale: format === "png" ? 3 : 1 });
+    });
+    return button;
+  }
+
+  async function drawAll() {
+    for (const figure of document.querySelectorAll("figure.chart")) {
+      const chart = JSON.parse(figure.querySelector("script").textContent);
+      const buttons = Object.assign(document.createElement("div"), { className: "save" });
+      buttons.append(saveButton(chart, "svg"), saveButton(chart, "png"));
+      figure.append(buttons);
+      await Plotly.newPlot(figure.querySelector(".plot"), { ...plotOf(chart), config: { responsive: true, displayModeBar: false } });
+
+      // The first charts can be read while the others are drawn.
+      await new Promise(resolve => setTimeout(resolve));
+    }
+
+    document.body.classList.add("drawn");
+  }
+
+  drawAll();
+})();

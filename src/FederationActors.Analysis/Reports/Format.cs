@@ -1,0 +1,29 @@
+namespace FederationActors.Analysis;
+
+/// <summary>Numbers for people to read. Result files and JSON keep every digit.</summary>
+internal static class Format
+{
+    private const string Nothing = "-";
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static string Count(long? count) => count?.ToString("N0", Invariant) ?? Nothing;
+
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>To the cent, unless that would hide a small sum.</summary>
+    public static string Money(double? money) => Math.Abs(money ?? 0) < 1 ? Number(money) : money!.Value.ToString("N2", Invariant);
+
+    /// <summary>To four significant digits, with rounding noise shown as 0.</summary>
+    public static string Number(double? number) => number switch
+    {
+        null => Nothing,
+        > -1e-12 and < 1e-12 => "0",
+        > -1000 and < 1000 => number.Value.ToString("G4", Invariant),
+        _ => number.Value.ToString("N0", Invariant),
+    };
+
+    public static string Delay(double? slots) => slots?.ToString("F2", Invariant) ?? Nothing;
+
+    public static string Percent(double? share) => share is null ? Nothing : $"{Number(Math.Round(share.Value * 100, 2))}%";
+}

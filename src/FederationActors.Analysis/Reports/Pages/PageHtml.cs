@@ -1,0 +1,108 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace FederationActors.Analysis;
+
+/// <summary>Lays a page out as one HTML file that needs nothing else. Words and tables are there without scripts too.</summary>
+internal sealed class PageHtml(TextWriter html)
+{
+    private static readonly string[] Scripts = [Asset("plotly.js"), Asset("report.js")];
+
+    // The browser itself refuses every request, and every script but these.
+    private static readonly string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; script-src "
+        + string.Join(' ', Scripts.Select(script => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
+
+    // The default encoder escapes '<', so no text can end the element that holds this JSON.
+    private static readonly JsonSerializerOptions ChartJson = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
+
+    private static readonly (string Term, string Meaning)[] Terms =
+    [
+        ("Resource cost", "What a cloud's jobs really cost, wherever they ran: VMs at the host's price, egress and drop penalties."),
+        ("Net cost", "What leaves a cloud's purse, auction payments and rent included. A subsidy lowers it without saving anything."),
+        ("Auctioneer's balance", "The sum of all auction payments. Below 0 it is a subsidy that someone must pay."),
+        ("Units", "A slot is an hour, and a VM-slot is one VM for one slot. Money is in the currency of the scenario's prices."),
+    ];
+
+    public void Write(ReportPage page)
+    {
+        html.Write($"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Text(page.Headline)}</title>
+            <style>{Asset("report.css")}</style>
+            </head>
+            <body>
+
+            """);
+        WriteOpening(page);
+        html.Write("<main>\n<noscript><p class=\"caution\">The charts need JavaScript.</p></noscript>\n");
+        foreach (var (index, chapter) in page.Chapters.Index())
+        {
+            html.Write($"<section id=\"part-{index + 1}\">\n<h2>{Text(chapter.Title)}</h2>\n<div class=\"exhibits\">\n");
+            html.Write(string.Concat(chapter.Exhibits.Select(ExhibitHtml)));
+            html.Write("</div>\n</section>\n");
+        }
+
+        var terms = string.Concat(Terms.Select(term => $"<div><dt>{Text(term.Term)}</dt><dd>{Text(term.Meaning)}</dd></div>"));
+        html.Write($"</main>\n<footer><dl>{terms}</dl></footer>\n");
+        Array.ForEach(Scripts, script => html.Write($"<script>{script}</script>\n"));
+        html.Write("</body>\n</html>\n");
+    }
+
+    private static string Asset(string name)
+    {
+        // A browser hashes a script after it has turned every line ending into a line feed.
+        using var reader = new StreamReader(typeof(PageHtml).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal);
+    }
+
+    private static string Text(string text) => WebUtility.HtmlEncode(text);
+
+    private static string ExhibitHtml(Exhibit exhibit) => exhibit switch
+    {
+        Chart chart => $"<figure class=\"chart{(chart.Wide ? " wide" : "")}\">{Caption(chart)}<div class=\"plot\"></div>"
+            + $"<script type=\"application/json\">{JsonSerializer.Serialize(chart, ChartJson)}</script></figure>\n",
+        FigureTable table => $"<figure class=\"wide\">{Caption(table)}<div class=\"scroll\" tabindex=\"0\"><table>"
+            + $"<thead>{Row("th", table.Headings, table.NameColumns)}</thead>"
+            + $"<tbody>{string.Concat(table.Rows.Select(row => Row("td", row, table.NameColumns)))}</tbody></table></div></figure>\n",
+        Listing listing => $"<details class=\"wide\"><summary>{Text(listing.Title)}</summary><pre>{Text(listing.Text)}</pre></details>\n",
+        _ => throw new ArgumentOutOfRangeException(nameof(exhibit)),
+    };
+
+    private static string Caption(Exhibit exhibit) =>
+        $"<figcaption><h3>{Text(exhibit.Title)}</h3>{(exhibit.Note.Length > 0 ? $"<p>{Text(exhibit.Note)}</p>" : "")}</figcaption>";
+
+    private static string Row(string tag, IEnumerable<string> cells, int nameColumns) =>
+        $"<tr>{string.Concat(cells.Select((cell, index) => $"<{tag}{(index < nameColumns ? " class=\"name\"" : "")}>{Text(cell)}</{tag}>"))}</tr>\n";
+
+    private void WriteOpening(ReportPage page)
+    {
+        var tiles = page.Tiles.Select(tile =>
+            $"<div><dt>{Text(tile.Label)}</dt><dd class=\"value\">{Text(tile.Value)}</dd><dd>{Text(tile.Beside)}</dd></div>\n");
+        var links = page.Chapters.Select((chapter, index) => $"<a href=\"#part-{index + 1}\">{Text(chapter.Title)}</a>");
+        html.Write($"""
+            <header>
+            <p class="subject"><span>FederationActors</span> {Text(page.Subject)}</p>
+            <h1>{Text(page.Headline)}</h1>
+            <p class="answer">{Text(string.Join(' ', page.Answer))}</p>
+            {string.Concat(page.Cautions.Select(caution => $"<p class=\"caution\">{Text(caution)}</p>"))}
+            <dl class="tiles">{string.Concat(tiles)}</dl>
+            <nav>{string.Concat(links)}</nav>
+            </header>
+
+            """);
+    }
+}

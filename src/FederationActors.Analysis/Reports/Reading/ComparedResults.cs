@@ -1,0 +1,25 @@
+namespace FederationActors.Analysis;
+
+/// <summary>A finished comparison, or a run with its baseline.</summary>
+/// <param name="Comparison">Its figures.</param>
+/// <param name="Runs">In the comparison's order.</param>
+internal sealed record ComparedResults(Comparison Comparison, IReadOnlyList<RunResults> Runs)
+{
+    /// <summary>The cheapest run other than the reference, which the report is about; null if the reference stands alone.</summary>
+    public ComparedRun? Featured => Comparison.Runs.Where(run => run.Mechanism != Comparison.Reference).MaxBy(run => run.Saving);
+
+    public RunResults this[string mechanism] => Runs.First(run => run.Mechanism == mechanism);
+
+    public static ComparedResults Read(ResultFolder folder)
+    {
+        var comparison = folder.Read<Comparison>(ResultFolder.Comparison);
+        var runs = comparison.Runs.Select(run => RunResults.Read(folder.Subfolder(run.Folder ?? ""))).ToList();
+        bool Fits(ComparedRun listed, RunResults found) =>
+            listed.Mechanism == found.Mechanism && listed.Totals == found.Summary.Totals && found.Details.Slots == runs[0].Details.Slots
+            && listed.Clouds.Count == found.Summary.Clouds.Count && listed.Clouds.Count == runs[0].Summary.Clouds.Count;
+
+        return comparison.Runs.Zip(runs, Fits).All(fits => fits) && runs.Exists(run => run.Mechanism == comparison.Reference)
+            ? new(comparison, runs)
+            : throw ResultReader.Damaged(folder[ResultFolder.Comparison], "it does not fit the runs beside it");
+    }
+}

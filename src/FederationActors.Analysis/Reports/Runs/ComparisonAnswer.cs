@@ -1,0 +1,64 @@
+namespace FederationActors.Analysis;
+
+/// <summary>The opening words and figures for one run against the reference. A saving never stands without its price.</summary>
+internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
+{
+    private readonly TotalFigures _reference = comparison.ReferenceRun.Totals;
+
+    private readonly List<(string Name, double Gain, int Sign)> _clouds = [.. run.Clouds.Zip(
+        comparison.ReferenceRun.Clouds,
+        (cloud, before) => (cloud.Name, before.NetCost - cloud.NetCost, RunAnswer.Sign(before.NetCost - cloud.NetCost, before.NetCost)))];
+
+    private bool AgainstNoTrade => comparison.Reference == IsolatedMechanism.Kind.Name;
+
+    private string Otherwise => AgainstNoTrade ? "without trade" : $"under {comparison.Reference}";
+
+    public string Headline()
+    {
+        var share = run.SavingShare is { } part ? $" ({Format.Percent(Math.Abs(part))})" : "";
+        var change = $"{(run.Saving >= 0 ? "saved" : "added")} {Format.Money(Math.Abs(run.Saving))}{share} in resource cost";
+        return AgainstNoTrade ? $"Trade under {run.Mechanism} {change}" : $"Against {comparison.Reference}, {run.Mechanism} {change}";
+    }
+
+    public IEnumerable<string> Sentences()
+    {
+        if (comparison.Runs.Count > 2)
+        {
+            yield return $"No other of the {comparison.Runs.Count - 1} mechanisms set against {comparison.Reference} cost less.";
+        }
+
+        yield return $"The jobs cost {Format.Money(run.Totals.ResourceCost)}, against {Format.Money(_reference.ResourceCost)} {Otherwise}.";
+        yield return Winners();
+        yield return RunAnswer.Budget(run.Totals);
+        if (run.Totals.MeanDelay is not null && _reference.MeanDelay is not null)
+        {
+            yield return $"Jobs waited {Format.Delay(run.Totals.MeanDelay)} slots on average, against {Format.Delay(_reference.MeanDelay)}.";
+        }
+
+        yield return RunAnswer.Leftovers(run.Totals);
+    }
+
+    public Tile[] Tiles() =>
+    [
+        new(
+            run.Saving >= 0 ? "Resource cost saved" : "Resource cost added",
+            Format.Money(Math.Abs(run.Saving)),
+            $"of {Format.Money(_reference.ResourceCost)} {Otherwise}"),
+        new("Clouds that gained", $"{Format.Count(_clouds.Count(cloud => cloud.Sign > 0))} of {Format.Count(_clouds.Count)}", "in net cost"),
+        RunAnswer.BudgetTile(run.Totals),
+        new("Mean delay, slots", Format.Delay(run.Totals.MeanDelay), $"{Format.Delay(_reference.MeanDelay)} {Otherwise}"),
+        new("Jobs dropped", Format.Count(run.Totals.Dropped), $"{Format.Count(_reference.Dropped)} {Otherwise}"),
+        new("Jobs unfinished", Format.Count(run.Totals.Unfinished()), $"{Format.Count(_reference.Unfinished())} {Otherwise}"),
+    ];
+
+    private string Winners()
+    {
+        var (best, worst) = (_clouds.MaxBy(cloud => cloud.Gain), _clouds.MinBy(cloud => cloud.Gain));
+        var (winners, losers) = (_clouds.Count(cloud => cloud.Sign > 0), _clouds.Count(cloud => cloud.Sign < 0));
+        var gained = winners == 0
+            ? "no cloud gained"
+            : $"{(winners == _clouds.Count ? "every cloud" : Format.Count(winners, "cloud"))} gained, {best.Name} the most ({Format.Money(best.Gain)})";
+        var lost = losers == 0 ? "" : $"; {Format.Count(losers)} lost, {worst.Name} the most ({Format.Money(-worst.Gain)})";
+        return $"In net cost {gained}{lost}.";
+    }
+}
