@@ -1,6 +1,6 @@
 namespace FederationActors.Scenarios;
 
-/// <summary>The most that a scenario or market may ask for. They keep memory bounded and counts within 64 bits.</summary>
+/// <summary>The most that a scenario, market or trace may ask for. They keep memory bounded and counts within 64 bits.</summary>
 internal static class Limits
 {
     public const int Clouds = 100_000;
@@ -31,4 +31,24 @@ internal static class Limits
 
     /// <summary>On the values in a document once its YAML aliases are expanded.</summary>
     public const long DocumentValues = 5_000_000;
+
+    /// <summary>On the files that one glob matches.</summary>
+    public const int TraceFiles = 100_000;
+
+    /// <summary>On the characters in a line of a table, or in one value of a JSON trace.</summary>
+    public const int LineLength = 1_000_000;
+    public const int Columns = 20_000;
+    public const long UnpackedBytes = 64L << 30;
+
+    /// <summary>On how many times its own size a gzipped file unpacks to, once that is past <see cref="FreelyUnpackedBytes"/>.</summary>
+    public const int PackingRatio = 200;
+    public const long FreelyUnpackedBytes = 64 << 20;
+
+    /// <summary>On the different values, in one trace, of the columns that tell series apart or that <c>where</c> names.</summary>
+    public const int Series = 1_000_000;
+
+    /// <summary>On the timestamped prices, the jobs, or the tasks that are kept from one trace.</summary>
+    public const int TraceRecords = 50_000_000;
+    public const long TraceJobVms = 1_000_000_000;
+    public const double Scale = 1e9;
 }

@@ -13,6 +13,11 @@ internal static class Wording
     public static string List(IReadOnlyCollection<string> items) =>
         string.Join(", ", items.Take(LongestList)) + (items.Count > LongestList ? $" and {items.Count - LongestList} more" : "");
 
+    /// <summary>A count and its noun, such as "1 job" or "2,500 jobs".</summary>
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
+
     /// <summary>The known word that <paramref name="typed"/> could be a slip for, if any.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known) => typed.Length > LongestQuote
         ? null

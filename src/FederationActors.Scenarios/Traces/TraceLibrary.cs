@@ -1,50 +1,97 @@
-using nietras.SeparatedValues;
-
 namespace FederationActors.Scenarios;
 
 /// <summary>A scenario's trace files. All sources are added first; files are read when the first source is called.</summary>
 internal sealed class TraceLibrary(SourceContext context)
 {
+    private const int MostWarningsPerFile = 10;
+
+    private readonly List<PriceRequest> _prices = [];
+    private readonly List<ArrivalRequest> _arrivals = [];
+    private readonly Dictionary<TraceRequest, (string Format, ITrace Trace)> _traces = [];
+    private readonly OrderedDictionary<(string Kind, string Signature, string? Cloud), Share> _shares = [];
+
+    public TraceFiles Files { get; } = new();
+
     public PriceSource AddPrices(Section section)
     {
-        var path = FullPath(section);
-        return cloud => [.. Rows(path, cloud, row => row["price"].Parse<double>()).Take(context.Slots)];
+        var request = new PriceRequest(section, context);
+        _prices.Add(request);
+        return cloud => Take<IPriceTrace, double[]>("prices", request, cloud, (trace, notes) => trace.Prices(request, cloud, notes));
     }
 
     public ArrivalSource AddArrivals(Section section, int until)
     {
-        var path = FullPath(section);
-        return (cloud, _) => new RecordedArrivals([.. Rows(path, cloud, ReadArrival).Where(arrival => arrival.Slot < until)]);
+        var request = new ArrivalRequest(section, context, until);
+        _arrivals.Add(request);
+        return (cloud, _) =>
+            Take<IArrivalTrace, RecordedArrivals>("arrivals", request, cloud, (trace, notes) => new(trace.Arrivals(request, cloud, notes)));
     }
 
-    public TraceFindings Findings() => context.Slots > 0 ? new([], [], []) : throw new InvalidOperationException();
-
-    private static List<T> Rows<T>(string path, string cloud, SepReader.RowFunc<T> read)
+    public TraceFindings Findings()
     {
-        using var reader = Sep.Reader().FromFile(path);
-        var rows = new List<T>();
-        foreach (var row in reader)
+        var readings = _shares.Select(pair =>
+            new TraceReading(pair.Value.Clouds, pair.Key.Kind, pair.Value.Request.File, pair.Value.Format, pair.Value.Notes.Facts));
+        var ofShares = _shares.Values.SelectMany(share => share.Notes.Warnings.Select(warning => (share.Request.File, Warning: warning)));
+        var ofTraces = _traces.DistinctBy(pair => pair.Value.Trace).SelectMany(pair =>
+            ((pair.Value.Trace as IArrivalTrace)?.LastWarnings() ?? []).Select(warning => (pair.Key.File, Warning: warning)));
+        var warnings = ofShares.Concat(ofTraces).Distinct().GroupBy(each => each.File, each => each.Warning).SelectMany(Abridged);
+        return new([.. readings], [.. warnings], Files.Read);
+    }
+
+    // A thousand clouds on one file must not bury the results under their warnings.
+    private static IEnumerable<string> Abridged(IGrouping<string, string> warnings) => warnings.Take(MostWarningsPerFile)
+        .Concat(warnings.Count() - MostWarningsPerFile is > 0 and var more ? [$"{Wording.Count(more, "more warning")} like these."] : [])
+        .Select(warning => $"{warnings.Key}: {warning}");
+
+    private TValue Take<TTrace, TValue>(string kind, TraceRequest request, string cloud, Func<TTrace, TraceNotes, TValue> give)
+        where TValue : class
+    {
+        if (_traces.Count == 0)
         {
-            if (row["cloud"].Span.SequenceEqual(cloud))
-            {
-                rows.Add(read(row));
-            }
+            ReadAll(_prices, TraceFormats.Prices, (format, table, requests) => format.Read(table, requests));
+            StartTogether();
+            ReadAll(_arrivals, TraceFormats.Arrivals, (format, table, requests) => format.Read(table, requests, Files));
         }
 
-        return rows;
+        var (format, trace) = _traces[request];
+        var key = (kind, request.Signature, trace.IsPerCloud(request) ? cloud : null);
+        if (!_shares.TryGetValue(key, out var share))
+        {
+            var notes = new TraceNotes();
+            _shares[key] = share = new(request, format, give((TTrace)trace, notes), notes, []);
+        }
+
+        share.Clouds.Add(cloud);
+        return (TValue)share.Value;
     }
 
-    private Arrival ReadArrival(SepReader.Row row)
+    private void ReadAll<TRequest, TFormat>(
+        List<TRequest> all, IReadOnlyList<TFormat> formats, Func<TFormat, Table, List<TRequest>, ITrace> read)
+        where TRequest : TraceRequest
+        where TFormat : ITraceFormat
     {
-        var (vms, duration) = (row["vms"].Parse<int>(), row["duration"].Parse<int>());
-        var type = Array.FindIndex(context.JobTypes, each => each.Vms == vms && each.Duration == duration);
-        return new(row["slot"].Parse<int>(), type, row["count"].Parse<long>());
+        foreach (var requests in all.GroupBy(request => request.PassSignature).Select(group => group.ToList()))
+        {
+            using var table = Files.Open(requests[0]);
+            var format = TraceFormats.Choose(formats, table, requests[0]);
+            var trace = read(format, table, requests);
+            requests.ForEach(request => _traces[request] = (format.Name, trace));
+        }
     }
 
-    private string FullPath(Section section)
+    /// <summary>Gives timestamped prices without a <c>from</c> the first whole hour that they all cover.</summary>
+    private void StartTogether()
     {
-        var path = Path.GetFullPath(section.Text("file"), context.Folder);
-        section.Resolve("file", Scalar.Of(path));
-        return path;
+        var open = _prices.Where(request => request.From is null)
+            .Select(request => (Request: request, Start: ((IPriceTrace)_traces[request].Trace).Start(request)))
+            .Where(each => each.Start is not null)
+            .ToList();
+        if (open.Count > 0)
+        {
+            var (latest, start) = open.MaxBy(each => each.Start);
+            open.ForEach(each => each.Request.StartWith(latest, Times.SlotsUp(start!.Value) * Times.Slot));
+        }
     }
+
+    private sealed record Share(TraceRequest Request, string Format, object Value, TraceNotes Notes, List<string> Clouds);
 }

@@ -1,0 +1,132 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+
+namespace FederationActors.Scenarios;
+
+/// <summary>Streams a file's content, unpacked if it is gzipped, and hashes its bytes on the way.</summary>
+internal sealed class UnpackedFile : IDisposable
+{
+    private static readonly byte[] PackedEndMark = Pack(EndMark);
+
+    private readonly string _path;
+    private readonly FileStream _file;
+    private readonly GZipStream? _gzip;
+    private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private ReadOnlyMemory<byte> _appended;
+    private long _packedBytes;
+    private long _unpackedBytes;
+
+    public UnpackedFile(string path)
+    {
+        _path = path;
+        try
+        {
+            // Asked first because opening a pipe or a device, which have no length, could wait for ever.
+            if (new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).Length == 0)
+            {
+                throw Empty(path);
+            }
+
+            _file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+            var gzipped = _file.ReadByte() == 0x1F && _file.ReadByte() == 0x8B;
+            _file.Position = 0;
+            _gzip = gzipped ? new(new PulledStream(ReadPacked), CompressionMode.Decompress) : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(error);
+        }
+    }
+
+    /// <summary>Known once the file has been read to its end.</summary>
+    public string? Sha256 { get; private set; }
+
+    private static ReadOnlySpan<byte> EndMark => "end of file"u8;
+
+    public static InputException Empty(string path) => new(path, "the file is empty", "Check the path, or download the file again");
+
+    public int Read(Span<byte> buffer)
+    {
+        try
+        {
+            var count = Sha256 is not null ? 0 : _gzip?.Read(buffer) ?? ReadPacked(buffer);
+            if (count == 0 && Sha256 is null)
+            {
+                Sha256 = _gzip is null || EndsWhole(_gzip) ? Convert.ToHexStringLower(_hash.GetHashAndReset()) : throw Damaged();
+            }
+
+            CheckSize(count);
+            return count;
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged();
+        }
+        catch (IOException error)
+        {
+            throw Unreadable(error);
+        }
+    }
+
+    public void Dispose()
+    {
+        _gzip?.Dispose();
+        _file.Dispose();
+        _hash.Dispose();
+    }
+
+    private static byte[] Pack(ReadOnlySpan<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionMode.Compress))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+
+    // GZipStream takes a cut file for a whole one. A further gzip member comes out intact only if the one before it was whole.
+    private bool EndsWhole(GZipStream gzip)
+    {
+        _appended = PackedEndMark;
+        Span<byte> found = stackalloc byte[EndMark.Length + 1];
+        return found[..gzip.ReadAtLeast(found, found.Length, throwOnEndOfStream: false)].SequenceEqual(EndMark);
+    }
+
+    private int ReadPacked(Span<byte> buffer)
+    {
+        var count = _file.Read(buffer);
+        _hash.AppendData(buffer[..count]);
+        _packedBytes += count;
+        if (count == 0)
+        {
+            count = Math.Min(buffer.Length, _appended.Length);
+            _appended.Span[..count].CopyTo(buffer);
+            _appended = _appended[count..];
+        }
+
+        return count;
+    }
+
+    private void CheckSize(int count)
+    {
+        _unpackedBytes += count;
+        if (Math.Max(_unpackedBytes, _packedBytes == count ? _file.Length : 0) > Limits.UnpackedBytes)
+        {
+            throw new InputException(
+                _path, $"the file's content is over the limit of {Limits.UnpackedBytes >> 30} GB", "Cut it to the part that you need");
+        }
+
+        if (_unpackedBytes > Limits.FreelyUnpackedBytes && _unpackedBytes > _packedBytes * Limits.PackingRatio)
+        {
+            throw new InputException(
+                _path, $"the file unpacks to over the limit of {Limits.PackingRatio} times its size", "If it is a real trace, unpack it first");
+        }
+    }
+
+    private InputException Damaged() => new(_path, "the gzipped file is truncated or damaged", "Download it again");
+
+    private InputException Unreadable(Exception error) =>
+        new(_path, $"the file cannot be read ({error.Message.TrimEnd('.')})", "Check the path and its permissions");
+}

@@ -1,0 +1,12 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Prices from Energinet's Energi Data Service, which gives each time in UTC and in Danish time.</summary>
+internal sealed class EnerginetFormat : TimedFormat
+{
+    public override string Name => "energinet";
+
+    public override bool Recognises(Table table) =>
+        table.Columns.Has("HourDK", "TimeDK") || (table.Columns.Has("HourUTC", "TimeUTC") && table.Columns.Has("PriceArea"));
+
+    protected override PriceHints Hints(Table table) => new() { Zone = "Europe/Copenhagen" };
+}

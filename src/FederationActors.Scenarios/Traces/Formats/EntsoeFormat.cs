@@ -1,0 +1,15 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Day-ahead prices from the ENTSO-E Transparency Platform, in its old and its new export.</summary>
+internal sealed class EntsoeFormat : TimedFormat
+{
+    public override string Name => "entsoe";
+
+    public override bool Recognises(Table table) => table.Columns.Has("MTU");
+
+    protected override PriceHints Hints(Table table) => new()
+    {
+        Price = table.Columns.Named("Day-ahead Price") is [var only] ? only : null,
+        DayFirst = true,
+    };
+}

@@ -1,0 +1,94 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Any table with a row for each job. The scenario names its columns, unless they have usual names.</summary>
+internal sealed class JobTableFormat : IArrivalFormat
+{
+    private static readonly Dictionary<string, string[]> UsualNames = new()
+    {
+        ["submit"] = ["submit", "submitted", "submission", "arrival", "arrive", "queued"],
+        ["start"] = ["start", "started"],
+        ["end"] = ["end", "ended", "finish", "finished"],
+        ["duration"] = ["duration", "runtime", "run", "elapsed"],
+        ["size"] = ["size", "vms", "cpus", "ncpus", "alloccpus", "cores", "procs", "nprocs", "processors", "nodes", "nnodes", "gpus"],
+    };
+
+    public string Name => "table";
+
+    public bool Recognises(Table table) => true;
+
+    public IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    {
+        var request = requests[0];
+        request.Refuse(Name, "tasks");
+        var workload = new Workload(table, requests);
+        int? Column(string key) => Find(table, request, key, workload.Notes);
+
+        var submit = new JobTimes(table, Column("submit") ?? throw Lacks(table, request, "submit time", "'submit'"), request);
+        var duration = ReadDuration(table, request, submit, Column, workload.Notes);
+        var size = Column("size");
+        workload.Notes.WarnIf(size is null, "no column gives the jobs' sizes, so each has 1 VM. Name one with 'size'.");
+        var hasId = table.Columns.Has("id", "job", "jobID", "jobNumber", "taskID");
+        while (table.Next())
+        {
+            var submitted = submit.Read();
+            workload.AddRow(TraceJob.Of(submitted, duration(submitted), size is { } column ? Size(table, column) : 1), hasId);
+        }
+
+        workload.Router.CheckMatches();
+        submit.Tell(workload.Notes);
+        return workload;
+    }
+
+    /// <summary>Gives the current row's duration from its submit time.</summary>
+    private static Func<long?, long?> ReadDuration(Table table, ArrivalRequest request, JobTimes submit, Func<string, int?> column, TraceNotes notes)
+    {
+        var byEnd = Array.Find(["end", "start"], key => request.Section.OptionalText(key) is not null);
+        if (byEnd is not null && request.Section.OptionalText("duration") is not null)
+        {
+            throw request.Section.Error(byEnd, $"'duration' and '{byEnd}' are both given", "Keep one of them");
+        }
+
+        if (byEnd is null && column("duration") is { } length)
+        {
+            var durations = new JobDurations(table, length, request, submit, notes);
+            return _ => durations.Read();
+        }
+
+        var end = new JobTimes(table, column("end") ?? throw Lacks(table, request, "duration", "'duration', or the end with 'end'"), request, submit);
+        var start = column("start") is { } started ? new JobTimes(table, started, request, submit) : null;
+        return submitted => (start is null ? submitted : start.Read(notBefore: submitted)) is var began ? end.Read(notBefore: began) - began : null;
+    }
+
+    private static int? Find(Table table, ArrivalRequest request, string key, TraceNotes notes)
+    {
+        string[] endings = ["", "time", "at", "date", "ts", "timestamp"], units = ["", "s", "sec", "ms", "us", "min", "h", .. TimeUnits.Names];
+        string[] names = key == "size"
+            ? [.. UsualNames[key].SelectMany(name => new[] { name, $"num{name}" })]
+            : [.. from name in UsualNames[key] from ending in endings from unit in units select name + ending + unit];
+        var column = request.Column(table, key) ?? table.Columns.Named(names) switch
+        {
+            [] => (int?)null,
+            [var only] => only,
+            var several => throw request.Section.Error(
+                "file", $"several columns of {request.File} could be the {key}: {table.Columns.List(several)}", $"Choose one with '{key}'"),
+        };
+        if (column is not null)
+        {
+            notes.Tell($"{key}Column", table.Columns[column.Value]);
+        }
+
+        return column;
+    }
+
+    private static long? Size(Table table, int column) => table.Numbers.Optional(column) switch
+    {
+        > Limits.TraceJobVms => throw table.Error(column, $"is over the limit of {Wording.Number(Limits.TraceJobVms)} VMs", "Check 'size'"),
+        > 0 and var size => (long)Math.Ceiling(size),
+        _ => null,
+    };
+
+    private static InputException Lacks(Table table, ArrivalRequest request, string what, string keys) => request.Section.Error(
+        "file",
+        $"{request.File} is in no known format, and it is not clear which column is a job's {what}; its columns are {table.Columns.List(table.Columns.All)}",
+        $"Name it with {keys}");
+}

@@ -1,0 +1,92 @@
+namespace FederationActors.Scenarios;
+
+/// <summary><c>slot,cloud,price</c>: one price for every slot of the run.</summary>
+internal sealed class TidyPriceFormat : IPriceFormat
+{
+    public string Name => "tidy";
+
+    public bool Recognises(Table table) => table.Columns.Has("slot");
+
+    public IPriceTrace Read(Table table, IReadOnlyList<PriceRequest> requests)
+    {
+        foreach (var request in requests)
+        {
+            request.Refuse(Name, "from", "combine", "time", "series", "timeZone", "dateOrder");
+        }
+
+        table.Columns.Assume(table.Shape.Width == 2 ? ["slot", "price"] : ["slot", "cloud", "price"]);
+        return new Trace(table, requests);
+    }
+
+    private sealed class Trace : IPriceTrace
+    {
+        private readonly Table _table;
+        private readonly Dictionary<PriceRequest, int> _columns;
+        private readonly Dictionary<int, CloudRows<List<double>>> _rows;
+
+        public Trace(Table table, IReadOnlyList<PriceRequest> requests)
+        {
+            _table = table;
+            _columns = requests.ToDictionary(request => request, request => request.Column(table, "column") ?? table.Columns.Required("price"));
+            _rows = requests.GroupBy(request => _columns[request])
+                .ToDictionary(group => group.Key, group => new CloudRows<List<double>>(table, group, () => []));
+            var (slotColumn, slots, kept) = (table.Columns.Required("slot"), requests[0].Context.Slots, 0L);
+            while (table.Next())
+            {
+                var slot = table.Numbers.Whole(slotColumn, 0, long.MaxValue);
+                foreach (var (column, rows) in _rows)
+                {
+                    foreach (var prices in rows.Router.Current())
+                    {
+                        kept += slot < slots ? Put(prices, (int)slot, column) : 0;
+                    }
+                }
+
+                if (kept > Limits.CloudsTimesSlots)
+                {
+                    throw table.Error($"clouds × slots are over the limit of {Wording.Number(Limits.CloudsTimesSlots)}", "Use a part of the file");
+                }
+            }
+
+            _rows.Values.ToList().ForEach(rows => rows.Router.CheckMatches());
+        }
+
+        public bool IsPerCloud(TraceRequest request) => _rows[_columns[(PriceRequest)request]].IsPerCloud(request);
+
+        public long? Start(PriceRequest request) => null;
+
+        public double[] Prices(PriceRequest request, string cloud, TraceNotes notes)
+        {
+            var (prices, slots) = (_rows[_columns[request]].Of(request, cloud), request.Context.Slots);
+            var whose = IsPerCloud(request) ? $" for the cloud {Wording.Quote(cloud)}" : "";
+            if (prices.FindIndex(double.IsNaN) is >= 0 and var hole)
+            {
+                throw request.Section.Error(
+                    "file", $"{request.File} has no price{whose} in slot {hole}", "Give every slot a row; slots count from 0");
+            }
+
+            if (prices.Count < slots)
+            {
+                throw request.Section.Error(
+                    "file",
+                    $"{request.File} ends before the run does: it has prices{whose} for {Wording.Number(prices.Count)} of the {Wording.Count(slots, "slot")}",
+                    prices.Count > 0 ? $"Add rows, or set 'slots' to at most {prices.Count}" : "Add rows; slots count from 0");
+            }
+
+            notes.TellOf(_table);
+            notes.Tell("span", $"slots 0 to {slots - 1}");
+            return [.. prices.Select(request.Scaled)];
+        }
+
+        /// <summary>Returns how many slots the list grew by.</summary>
+        private int Put(List<double> prices, int slot, int column)
+        {
+            var (price, growth) = (_table.Numbers.Price(column), Math.Max(0, slot + 1 - prices.Count));
+            prices.AddRange(Enumerable.Repeat(double.NaN, growth));
+            prices[slot] = double.IsNaN(prices[slot]) || prices[slot] == price ? price : throw _table.Error(
+                string.Create(CultureInfo.InvariantCulture, $"there are two prices for slot {slot}: {price} here, and {prices[slot]} before"),
+                "Keep one row, name each row's cloud in a column 'cloud', or choose rows with 'where'");
+            return growth;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Cuts a run's slots out of a request's series, and tells what in them may mislead.</summary>
+internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Table table)
+{
+    // Real spikes reach some hundred times the usual price; a lost decimal mark gives a thousand or more.
+    private const double OutlierFactor = 900;
+
+    private readonly long _from = request.From!.Value;
+    private readonly int _slots = request.Context.Slots;
+
+    private long To => _from + (_slots * Times.Slot);
+
+    public double[] Prices(TraceNotes notes)
+    {
+        CheckCover();
+        var prices = series[0].Means(_from, _slots);
+        foreach (var means in series.Skip(1).Select(other => other.Means(_from, _slots)))
+        {
+            for (var slot = 0; slot < _slots; slot++)
+            {
+                prices[slot] = request.Combine == "min" ? Math.Min(prices[slot], means[slot]) : prices[slot] + means[slot];
+            }
+        }
+
+        var divisor = request.Combine == "mean" ? series.Length : 1;
+        prices = Array.ConvertAll(prices, price => request.Scaled(price / divisor));
+        Describe(notes);
+        WarnOfHoles(notes);
+        WarnOfOutliers(prices, notes);
+        return prices;
+    }
+
+    private void CheckCover()
+    {
+        var (latest, earliest) = (series.MaxBy(each => each.Start)!, series.MinBy(each => each.End)!);
+        if (latest.Start > _from)
+        {
+            throw request.Section.Error(
+                "from",
+                $"{Called(latest)} starts at {Times.Text(latest.Start)}, after slot 0 does at {Times.Text(_from)}",
+                $"Set 'from' to {Times.Text(Times.SlotsUp(latest.Start) * Times.Slot)} or later, or leave it out");
+        }
+
+        if (earliest.End < To)
+        {
+            var covered = Math.Max(0, (earliest.End - _from) / Times.Slot);
+            var origin = request.StartedBy is { } other && other.FullPath != request.FullPath ? $", where {other.File} starts" : "";
+            throw request.Section.Error(
+                "file",
+                $"{Called(earliest)} ends at {Times.Text(earliest.End)}, before the run does: it covers {Wording.Number(covered)} "
+                    + $"of the {Wording.Count(_slots, "slot")} from {Times.Text(_from)}{origin}",
+                covered > 0
+                    ? $"Set 'slots' to at most {covered}, or use an earlier 'from' or a longer trace"
+                    : $"Give this source a 'from' within its trace, which starts at {Times.Text(latest.Start)}, or use a longer trace");
+        }
+    }
+
+    private string Called(PriceSeries one) => series.Length > 1 ? $"the series {Wording.Quote(one.Label)} of {request.File}" : request.File;
+
+    private void Describe(TraceNotes notes)
+    {
+        notes.Tell("series", (long)series.Length);
+        if (series[0].Label.Length > 0)
+        {
+            notes.Tell("labels", Wording.List([.. series.Select(each => each.Label)]));
+        }
+
+        notes.Tell("records", series.Sum(each => (long)each.Count));
+        notes.TellIfAny("duplicates", series.Sum(each => (long)each.Duplicates));
+        notes.TellIfAny("missing", series.Sum(each => (long)each.Missing.Length));
+        notes.Tell("span", $"{Times.Text(series.Max(each => each.Start))} to {Times.Text(series.Min(each => each.End))}");
+        notes.Tell("from", Times.Text(_from));
+        var conflicts = series.Sum(each => (long)each.Conflicts);
+        notes.WarnIf(conflicts > 0, $"at {Wording.Count(conflicts, "instant")} one series has several prices, and their {request.Combine} is taken.");
+        notes.WarnIf(
+            series.Any(each => each.FileChanges > 2 * table.Files),
+            "the records of its files interleave in time and are read as one series. If each file is a series of its own, name just one.");
+    }
+
+    private void WarnOfHoles(TraceNotes notes)
+    {
+        var gaps = series.SelectMany(each => each.Gaps(_from, To).Select(gap => (gap.Start, gap.Length, each.Label))).ToList();
+        notes.Tell("gaps", (long)gaps.Count);
+        if (gaps.Count > 0)
+        {
+            var (start, length, label) = gaps.MaxBy(gap => gap.Length);
+            notes.Tell("longestGapHours", Math.Round((double)length / Times.Slot, 1));
+            notes.Warnings.Add(
+                $"the run meets {Wording.Count(gaps.Count, "long gap")}, through which the last price is held. The longest is "
+                + $"{Times.Hours(length)} from {Times.Text(start)}{(label.Length > 0 ? $" in {Wording.Quote(label)}" : "")}.");
+        }
+
+        var missing = series.SelectMany(each => each.Missing).Where(record => record.Ticks >= _from && record.Ticks < To).ToList();
+        if (missing.Count > 0)
+        {
+            notes.Warnings.Add(
+                $"the run meets {Wording.Count(missing.Count, "missing price")}, where the one before is held. "
+                + $"The first is at {table.PlaceOf(missing.MinBy(record => record.Ticks).Row)}.");
+        }
+    }
+
+    private static void WarnOfOutliers(double[] prices, TraceNotes notes)
+    {
+        var sizes = prices.Select(Math.Abs).Order().ToArray();
+        var usual = sizes[(sizes.Length - 1) * 3 / 4];
+        notes.WarnIf(
+            usual > 0 && sizes[^1] > OutlierFactor * usual,
+            $"the price of slot {Array.FindIndex(prices, price => Math.Abs(price) == sizes[^1])} is over {OutlierFactor} times the usual. "
+                + "Check that no decimal mark was lost.");
+    }
+}

@@ -1,0 +1,13 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>A format of timestamped prices. It adds what it knows to what the table shows, and the reading is shared.</summary>
+internal abstract class TimedFormat : IPriceFormat
+{
+    public abstract string Name { get; }
+
+    public abstract bool Recognises(Table table);
+
+    public IPriceTrace Read(Table table, IReadOnlyList<PriceRequest> requests) => new TimedTrace(table, requests, Hints(table));
+
+    protected abstract PriceHints Hints(Table table);
+}

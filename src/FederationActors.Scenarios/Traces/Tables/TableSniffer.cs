@@ -1,0 +1,147 @@
+using System.Text.RegularExpressions;
+
+namespace FederationActors.Scenarios;
+
+/// <summary>Finds the separator, the header and the first row of a table from the start of its text.</summary>
+internal static partial class TableSniffer
+{
+    private const int MostLines = 150;
+    private const int MostHeaderRows = 3;
+
+    public static (TableShape Shape, IRows Rows) Open(TraceText text)
+    {
+        if (text.IsJson)
+        {
+            var records = new JsonRows(text);
+            return (records.Shape, records);
+        }
+
+        var lines = Lines(text);
+        RefuseOtherText(text, lines);
+        var separator = Separator(lines);
+        var rows = Split(lines, separator);
+        var (header, first) = Locate(rows);
+        var start = first < rows.Count ? rows[first].Line : new(lines.Count, text.Head.Length, "");
+        var top = header >= 0 ? rows[header].Line.Index : start.Index;
+        var names = header >= 0 ? Names(rows[header..first]) : null;
+        var body = rows[first..].Where(row => row.Values > 0).Take(TableShape.SampleRows).Select(row => row.Cells).ToArray();
+        var width = Math.Min(Commonest(body.Select(cells => cells.Length)), names?.Length ?? int.MaxValue);
+        text.StartAt(start.Offset);
+        return (
+            new(separator, names, width, [.. lines.Take(top).Select(line => line.Text)], body),
+            separator == ' ' ? new SpacedRows(text, start.Index) : new DelimitedRows(text, separator, text.Path, start.Index));
+    }
+
+    private static List<Line> Lines(TraceText text)
+    {
+        var (lines, start) = (new List<Line>(), 0);
+        foreach (var end in LineEnd().EnumerateMatches(text.Head))
+        {
+            lines.Add(new(lines.Count, start, text.Head[start..end.Index]));
+            start = end.Index + end.Length;
+        }
+
+        if (text.HeadIsAll && start < text.Head.Length)
+        {
+            lines.Add(new(lines.Count, start, text.Head[start..]));
+        }
+
+        return lines;
+    }
+
+    private static void RefuseOtherText(TraceText text, List<Line> lines)
+    {
+        var first = lines.Find(line => !string.IsNullOrWhiteSpace(line.Text))?.Text.Trim() ?? throw UnpackedFile.Empty(text.Path);
+        if (first.StartsWith("version https://git-lfs", StringComparison.Ordinal))
+        {
+            throw new InputException(text.Path, "this is a Git LFS pointer, not the file itself", "Fetch it with 'git lfs pull'");
+        }
+
+        if (Markup().IsMatch(first))
+        {
+            throw new InputException(text.Path, "this is a web page or XML, not a table", "Download the raw file, as CSV or JSON");
+        }
+    }
+
+    // The right separator is the one that sets the most numbers and times free. Spaces also stand in cells, so they must win clearly.
+    private static char Separator(List<Line> lines)
+    {
+        int Score(char separator) => Split(lines, separator).Where(row => row.Cells.Length > 1).Sum(row => row.Values);
+        var (best, score) = "\t;,|".Where(mark => lines.Exists(line => line.Text.Contains(mark, StringComparison.Ordinal)))
+            .Select(mark => (Mark: mark, Score: Score(mark)))
+            .DefaultIfEmpty((Mark: ' ', Score: 0))
+            .MaxBy(candidate => candidate.Score);
+        return Score(' ') > 1.5 * score ? ' ' : best;
+    }
+
+    private static List<Row> Split(List<Line> lines, char separator) =>
+    [
+        .. lines.Where(line => !line.Text.StartsWith("; ", StringComparison.Ordinal) || separator == ';')
+            .Select(line => (Line: line, Cells: separator == ' ' ? SpacedRows.Split(line.Text) : DelimitedRows.Split(line.Text, separator)))
+            .Where(row => row.Cells.Any(cell => cell.Length > 0))
+            .Take(MostLines)
+            .Select(row => new Row(row.Line, row.Cells, row.Cells.Take(64).Count(Cells.IsValue))),
+    ];
+
+    /// <summary>The indexes of the header, or -1 if there is none, and of the first row of data.</summary>
+    private static (int Header, int First) Locate(List<Row> rows)
+    {
+        var enough = Math.Min(2, rows.Count > 0 ? rows.Max(row => row.Values) : 0);
+        var width = Commonest(rows.Where(row => row.Values >= enough).Select(row => row.Cells.Length));
+
+        // A line such as "Period,2024-01-01,2024-02-01" looks like data, but a header comes after it and none before.
+        var firstNames = rows.FindIndex(row => row.IsNames && row.Cells.Length >= width && row.KnownWords > 0);
+        var isPreamble = firstNames >= 0 && firstNames + 1 < rows.Count && rows.Take(firstNames).All(row => !Cells.IsValue(row.Cells[0]));
+        var from = isPreamble && rows.Take(firstNames).Count(row => row.Values >= enough) <= MostHeaderRows ? firstNames : 0;
+        var body = enough == 0 ? rows.Count : rows.FindIndex(from, row => row.Values >= enough && row.Cells.Length == width);
+        body = body < 0 ? rows.Count : body;
+
+        var lastNames = body == 0 ? -1 : rows.FindLastIndex(body - 1, row => row.IsNames && 2 * row.Cells.Length > width);
+        if (lastNames < 0)
+        {
+            var first = rows.FindIndex(row => row.Values >= Math.Max(1, enough) || (row.Values > 0 && row.Cells.Length == width));
+            return (-1, first < 0 ? rows.Count : first);
+        }
+
+        // Of stacked rows of words, those above the header are titles or groups, and those below it are units.
+        var header = Enumerable.Range(0, Math.Min(MostHeaderRows, lastNames + 1)).Select(up => lastNames - up)
+            .TakeWhile(index => rows[index].Values == 0)
+            .Where(index => rows[index].IsNames)
+            .MaxBy(index => (rows[index].Filled >= width, rows[index].KnownWords, rows[index].Filled));
+        var afterUnits = rows.FindIndex(lastNames + 1, row => row.Values > 0 || row.Cells[0].Length > 0);
+        return (header, afterUnits < 0 ? rows.Count : afterUnits);
+    }
+
+    private static string[] Names(List<Row> headerAndUnits)
+    {
+        var header = headerAndUnits[0].Cells;
+        var units = headerAndUnits.Skip(1).Where(row => !row.Cells.SequenceEqual(header)).ToList();
+        return [.. header.Take(Array.FindLastIndex(header, name => name.Length > 0) + 1).Select((name, column) => name + string.Concat(
+            units.Select(row => row.Cells.ElementAtOrDefault(column)).Where(unit => !Cells.IsMissing(unit)).Select(unit => $" [{unit}]")))];
+    }
+
+    private static int Commonest(IEnumerable<int> widths) =>
+        widths.CountBy(width => width).DefaultIfEmpty().MaxBy(pair => (pair.Value, pair.Key)).Key;
+
+    [GeneratedRegex(@"\r\n|\r|\n")]
+    private static partial Regex LineEnd();
+
+    [GeneratedRegex(@"\A<(!doctype|html|\?xml)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Markup();
+
+    [GeneratedRegex(
+        "time|dat[eu]|hour|mtu|pri[cx]|preis|slot|cloud|vms|duration|count|submit|job|zone|region",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex ColumnWord();
+
+    private sealed record Line(int Index, int Offset, string Text);
+
+    private sealed record Row(Line Line, string[] Cells, int Values)
+    {
+        public int Filled => Cells.Count(cell => cell.Length > 0);
+
+        public bool IsNames => Values == 0 && (Filled > 1 || Cells is ["", _]);
+
+        public int KnownWords => Cells.Count(cell => ColumnWord().IsMatch(cell));
+    }
+}

@@ -1,0 +1,38 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>What there is to tell of one source: facts for <c>check</c>, and warnings for every command.</summary>
+internal sealed class TraceNotes
+{
+    public List<KeyValuePair<string, object>> Facts { get; } = [];
+
+    /// <summary>Sentences that go on from the file's name.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public void Tell(string key, string text) => Facts.Add(new(key, text));
+
+    public void Tell(string key, long count) => Facts.Add(new(key, count));
+
+    public void Tell(string key, double number) => Facts.Add(new(key, number));
+
+    public void TellIfAny(string key, long count)
+    {
+        if (count > 0)
+        {
+            Tell(key, count);
+        }
+    }
+
+    public void TellOf(Table table)
+    {
+        TellIfAny("files", table.Files > 1 ? table.Files : 0);
+        Tell("rows", table.Rows);
+    }
+
+    public void WarnIf(bool condition, string sentence)
+    {
+        if (condition)
+        {
+            Warnings.Add(sentence);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>A cloud's <c>arrivals: {file: …}</c>.</summary>
+internal sealed class ArrivalRequest : TraceRequest
+{
+    /// <summary>The keys that describe a general job table.</summary>
+    public static readonly string[] TableKeys = ["submit", "start", "end", "duration", "size", "timeUnit", "durationUnit"];
+
+    public ArrivalRequest(Section section, SourceContext context, int until)
+        : base(section, context, TraceFormats.Arrivals)
+    {
+        Until = until;
+        Skip = section.Integer("skip", 0, Limits.Slots, 0);
+        Scale = section.Number("scale", 0, Limits.Scale, 1);
+        Oversize = section.OptionalWord("oversize", ["split", "clip"]);
+        Tasks = section.OptionalText("tasks") is null ? null : ResolvePath("tasks");
+        var given = TableKeys.Count(key =>
+            (key.EndsWith("Unit", StringComparison.Ordinal) ? section.OptionalWord(key, TimeUnits.Names) : section.OptionalText(key)) is not null);
+
+        // Whoever names the columns wants them read so, even in a file of a known format.
+        Format ??= given > 0 ? "table" : null;
+    }
+
+    /// <summary>The first slot of the run with no arrivals.</summary>
+    public int Until { get; }
+
+    /// <summary>The slots of the trace that come before slot 0.</summary>
+    public int Skip { get; }
+
+    /// <summary>How many jobs arrive for each in the trace.</summary>
+    public double Scale { get; }
+
+    public string? Oversize { get; }
+
+    /// <summary>The full path or glob of Google's task events.</summary>
+    public string? Tasks { get; }
+
+    protected override string[] OwnKeys => ["where", "skip", "scale", "oversize", "until"];
+}

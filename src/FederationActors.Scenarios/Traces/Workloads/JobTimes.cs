@@ -1,0 +1,64 @@
+namespace FederationActors.Scenarios;
+
+/// <summary>Reads a job table's submit, start or end: dates, or numbers that count from any origin.</summary>
+internal sealed class JobTimes
+{
+    private readonly Table _table;
+    private readonly int _column;
+    private readonly TimeReader? _dates;
+    private long _repeated;
+
+    /// <param name="table">Before its first row.</param>
+    /// <param name="column">Of the times.</param>
+    /// <param name="request">Which may set the unit or the zone.</param>
+    /// <param name="submit">The submit times, if these are others. They must be of the same kind.</param>
+    public JobTimes(Table table, int column, ArrivalRequest request, JobTimes? submit = null)
+    {
+        (_table, _column) = (table, column);
+        if (submit is null ? !table.Mostly(column, NumberText.IsNumber) : submit.Unit is null)
+        {
+            _dates = new(table, column, request);
+            return;
+        }
+
+        var epoch = table.Mostly(column, TimeReader.IsEpoch) ? NumberText.Parse(table.Sample(column).First(TimeReader.IsEpoch)).WithPoint : null;
+        Unit = TimeUnits.Of(table, column, request.Section.OptionalText("timeUnit"))
+            ?? (epoch is { } number && submit is not { IsEpoch: false } ? Times.EpochUnit(number) : submit?.Unit)
+            ?? TimeSpan.TicksPerSecond;
+        IsEpoch = epoch is not null;
+    }
+
+    /// <summary>The ticks in one unit, or null for dates.</summary>
+    public double? Unit { get; }
+
+    private bool IsEpoch { get; }
+
+    /// <param name="notBefore">Tells the two passes through an hour that repeats, where it can.</param>
+    public long? Read(long? notBefore = null)
+    {
+        if (Cells.IsMissing(_table[_column]))
+        {
+            return null;
+        }
+
+        if (_dates is null)
+        {
+            _table.Numbers.RefuseRounded(_column);
+            var number = _table.Numbers.Required(_column);
+
+            // Logs write -1 for unknown, and among Unix times also 0.
+            return number < 0 || (IsEpoch && number == 0) ? null : TimeUnits.Ticks(_table, _column, number, Unit!.Value);
+        }
+
+        var (ticks, repeat) = _dates.Read() ?? throw _dates.Skipped();
+        _repeated += repeat > 0 ? 1 : 0;
+        return ticks < notBefore ? ticks + repeat : ticks;
+    }
+
+    public void Tell(TraceNotes notes)
+    {
+        notes.Tell(Unit is null ? "timeZone" : "timeUnit", Unit is { } unit ? TimeUnits.NameOf(unit) : _dates?.Zone?.Id ?? "as written");
+        notes.Warnings.AddRange(_dates?.Warnings() ?? []);
+        notes.WarnIf(_repeated > 0, $"the hour that repeats when clocks go back holds {Wording.Count(_repeated, "submit")}, placed in its first pass.");
+    }
+}
