@@ -20,6 +20,8 @@ internal static class Fedsim
             new ClearCommand(terminal),
             new CompareCommand(terminal),
             new BoundCommand(terminal),
+            new AuditCommand(terminal),
+            new ReportCommand(terminal),
         };
 
         // Without response files, a value that starts with @ stays a value.

@@ -14,7 +14,9 @@ internal static class TidyExport
 
     public static void WriteArrivals(Federation federation, TextWriter output)
     {
-        output.Write("slot,cloud,vms,duration,count\n");
+        // Size and duration tell a job's type, unless two types share them.
+        var needsType = federation.JobTypes.CountBy(type => (type.Vms, type.Duration)).Any(shape => shape.Value > 1);
+        output.Write(needsType ? "slot,cloud,vms,duration,count,type\n" : "slot,cloud,vms,duration,count\n");
         var jobs = new long[federation.JobTypes.Length];
         foreach (var (slot, cloud, name) in Rows(federation))
         {
@@ -27,7 +29,8 @@ internal static class TidyExport
                 if (jobs[index] > 0 || (needsRow && index == 0))
                 {
                     var type = federation.JobTypes[index];
-                    output.Write(string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs[index]}\n"));
+                    output.Write(string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs[index]}"));
+                    output.Write(needsType ? $",{CsvText.Field(type.Name)}\n" : "\n");
                 }
             }
         }

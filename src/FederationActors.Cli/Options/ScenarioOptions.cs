@@ -36,7 +36,9 @@ internal sealed class ScenarioOptions
         return file with { Root = _overrides.ApplyTo(file.Root, parsed) };
     }
 
-    public Scenario Load(ParseResult parsed) => Open(parsed).Load(_catalog.Load(parsed));
+    public Catalog Catalog(ParseResult parsed) => _catalog.Load(parsed);
+
+    public Scenario Load(ParseResult parsed) => Open(parsed).Load(Catalog(parsed));
 
     /// <summary>The scenario file and its traces, which no command may overwrite.</summary>
     public IEnumerable<string> Inputs(ParseResult parsed, Scenario scenario) =>

@@ -1,0 +1,93 @@
+namespace FederationActors.Analysis;
+
+/// <summary>Climbs toward the misreport that pays one cloud, or one pair, best in one market. Finding none is no proof.</summary>
+internal sealed class LieSearch
+{
+    // Less than this is rounding: in absolute terms, or as a share of the sums that gains are differences of.
+    private const double LeastGain = 1e-9;
+    private const double LeastShare = 1e-12;
+
+    private readonly IMechanism _mechanism;
+    private readonly Market _truth;
+    private readonly Draws _draws;
+    private readonly Relaxation _optimum;
+    private readonly double[] _truthfulGains;
+    private readonly double _noise;
+
+    public LieSearch(IMechanism mechanism, Market truth, Draws draws)
+    {
+        (_mechanism, _truth, _draws) = (mechanism, truth, draws);
+        Truthful = mechanism.Clear(truth, draws);
+        _truthfulGains = Truthful.ExpectedGains(truth);
+        _optimum = Relaxation.UnderReserve(truth, draws);
+        _noise = Math.Max(LeastGain, LeastShare * _truthfulGains.Sum(Math.Abs));
+    }
+
+    public Clearing Truthful { get; }
+
+    /// <summary>The clouds, with those that buy or sell most on balance first, since they have most to gain from a price.</summary>
+    public int[] CloudsByStake()
+    {
+        var netVms = Array.ConvertAll(_optimum.SoldVms, vms => -vms);
+        foreach (var (bid, wonVms) in _truth.Bids.Zip(_optimum.WonVms))
+        {
+            netVms[bid.Cloud] += wonVms;
+        }
+
+        return [.. Enumerable.Range(0, netVms.Length).OrderByDescending(cloud => Math.Abs(netVms[cloud]))];
+    }
+
+    /// <summary>The best lie found in so many tries, or null if none paid, and how many of the tries could be cleared.</summary>
+    public (PayingLie? Lie, int Cleared) Best(int[] liars, int tries)
+    {
+        var moves = Array.ConvertAll(liars, cloud => new LieMoves(_optimum, cloud));
+        var classic = moves.Select(each => each.Classic().ToList()).ToList();
+        var random = _draws.For("audit", string.Join('\n', liars.Select(cloud => _truth.Clouds[cloud])));
+        var truthfulGain = liars.Sum(cloud => _truthfulGains[cloud]);
+        var (best, bestExtra, cleared) = (_truth, 0.0, 0);
+        for (var attempt = 0; attempt < tries; attempt++)
+        {
+            var liar = attempt % liars.Length;
+            var lie = attempt < classic.Min(list => list.Count)
+                ? liars.Index().Aggregate(_truth, (market, each) => Apply(market, each.Item, classic[each.Index][attempt]))
+                : Apply(best, liars[liar], moves[liar].Random(random));
+            if (GainsFrom(lie) is { } gains)
+            {
+                cleared++;
+                var extra = liars.Sum(cloud => gains[cloud]) - truthfulGain;
+                (best, bestExtra) = extra > bestExtra + _noise ? (lie, extra) : (best, bestExtra);
+            }
+        }
+
+        string[] names = [.. liars.Select(cloud => _truth.Clouds[cloud])];
+        return (bestExtra > 0 ? new(names, _draws.Slot, truthfulGain, bestExtra, LieWords.Of(_truth, best, liars)) : null, cleared);
+    }
+
+    private static Market Apply(Market market, int cloud, LieMove move)
+    {
+        int[] own = [.. Enumerable.Range(0, market.Bids.Length).Where(index => market.Bids[index].Cloud == cloud)];
+        var report = new Report(market.Asks[cloud], Array.ConvertAll(own, index => market.Bids[index]));
+        move(report);
+        var changed = market with { Bids = [.. market.Bids], Asks = [.. market.Asks] };
+        changed.Asks[cloud] = report.Ask;
+        for (var index = 0; index < own.Length; index++)
+        {
+            changed.Bids[own[index]] = report.Bids[index];
+        }
+
+        return changed;
+    }
+
+    /// <summary>True gains under a reported market, or null if the mechanism refuses it, as when a δ does not decompose.</summary>
+    private double[]? GainsFrom(Market reported)
+    {
+        try
+        {
+            return _mechanism.Clear(reported, _draws).ExpectedGains(_truth);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using FederationActors.Actors;
+
+namespace FederationActors.Analysis;
+
+/// <summary>Replays a scenario with one cloud deviating, and sets it against the same seeds with that cloud telling the truth.</summary>
+/// <param name="Trials">Each cloud that deviates, by its index, with the strategies that it tries.</param>
+/// <param name="Seeds">How many seeds, counted up from the scenario's own.</param>
+internal sealed record RunAudit(IReadOnlyList<(int Cloud, IReadOnlyList<Choice> Strategies)> Trials, int Seeds)
+{
+    private static readonly Choice Truth = TruthfulStrategy.Kind.Defaults();
+
+    public int Runs => Seeds * Trials.Sum(trial => 1 + trial.Strategies.Count);
+
+    /// <summary>The four plain lies, and the cloud's own strategy if it is another.</summary>
+    public static IReadOnlyList<Choice> UsualStrategies(CloudSpec cloud) =>
+    [
+        .. new[] { ScalingStrategy.Shade, ScalingStrategy.Markup, ScalingStrategy.Withhold, ScalingStrategy.Hide }
+            .Select(kind => kind.Defaults())
+            .Append(cloud.Strategy)
+            .Where(strategy => strategy.Name != Truth.Name)
+            .DistinctBy(Label),
+    ];
+
+    /// <param name="cluster">The silos to run on.</param>
+    /// <param name="scenarioAt">The scenario under its first seed, its second, and so on.</param>
+    /// <param name="onRun">Called as each run ends.</param>
+    /// <param name="cancel">Ends the audit.</param>
+    public async Task<List<RunFinding>> RunAsync(Cluster cluster, Func<int, Scenario> scenarioAt, Action? onRun, CancellationToken cancel)
+    {
+        var runs = Trials.SelectMany(trial => trial.Strategies.Prepend(Truth).Select((strategy, place) =>
+            (trial.Cloud, Strategy: strategy, IsBaseline: place == 0, BySeed: new CloudFigures[Seeds]))).ToList();
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var scenario = scenarioAt(seed);
+            await Parallel.ForEachAsync(runs, cancel, async (run, stop) =>
+            {
+                CloudSpec[] clouds = [.. scenario.Federation.Clouds];
+                clouds[run.Cloud] = clouds[run.Cloud] with { Strategy = run.Strategy };
+                var plan = new RunPlan(scenario with { Federation = scenario.Federation with { Clouds = clouds } });
+                run.BySeed[seed] = (await plan.RunAsync(cluster, cancel: stop)).Clouds[run.Cloud];
+                onRun?.Invoke();
+            });
+        }
+
+        return [.. runs.Where(run => !run.IsBaseline && Seeds > 0).Select(run =>
+            Compare(runs.First(each => each.Cloud == run.Cloud && each.IsBaseline).BySeed, run.BySeed, run.Strategy))];
+    }
+
+    private static string Label(Choice strategy) => strategy.Settings.Length == 0
+        ? strategy.Name
+        : $"{strategy.Name} ({string.Join(", ", strategy.Settings.Select(setting => $"{setting.Key} {setting.Value}"))})";
+
+    private static RunFinding Compare(CloudFigures[] truthful, CloudFigures[] deviating, Choice strategy)
+    {
+        Interval Change(Func<CloudFigures, double> figure) => Interval.Of([.. deviating.Zip(truthful, (lie, truth) => figure(lie) - figure(truth))]);
+
+        return new(
+            truthful[0].Name,
+            Label(strategy),
+            truthful.Average(figures => figures.NetCost),
+            Change(figures => figures.NetCost),
+            truthful.Concat(deviating).All(figures => figures.MeanDelay is not null) ? Change(figures => figures.MeanDelay!.Value) : null,
+            Change(figures => figures.Dropped),
+            Change(figures => figures.Backlog + figures.Running));
+    }
+}

@@ -1,0 +1,61 @@
+namespace FederationActors.Cli;
+
+/// <summary>Prints an audit's two answers, kept apart.</summary>
+internal static class AuditView
+{
+    public static void Print(Terminal terminal, AuditResult audit)
+    {
+        var slot = audit.WithinSlot;
+        terminal.Say($"Within a slot, under {audit.Mechanism}");
+        terminal.Say($"  Tried {Format.Count(slot.LiesTried, "lie")} on {Format.Count(slot.Markets, "market")}, "
+            + $"by {Format.Count(slot.CloudsSearched, "cloud")} and {Format.Count(slot.PairsSearched, "pair")} in each.");
+        PrintBest(terminal, "One cloud", slot.Lies);
+        PrintBest(terminal, "A pair", slot.PairLies);
+        terminal.Say($"  Individual rationality: the least that a truthful cloud gained in any outcome is {Format.Money(slot.LeastGain)}.");
+        terminal.Say($"  Balance: the auctioneer's is {Format.Money(slot.MeanBalance)} per market, on a welfare of {Format.Money(slot.MeanWelfare)}.");
+        terminal.Say($"  Efficiency: {Format.Percent(slot.Efficiency)} of the relaxed optimum.");
+        if (audit.OverRun.Count > 0)
+        {
+            PrintReplays(terminal, audit.OverRun);
+        }
+    }
+
+    private static void PrintBest(Terminal terminal, string who, IReadOnlyList<PayingLie> lies)
+    {
+        if (lies is not [var best, ..])
+        {
+            terminal.Say($"  {who}: no lie that pays was found.");
+            return;
+        }
+
+        terminal.Say($"  {who}: {Format.Count(lies.Count)} can gain. The best lie adds {Format.Money(best.ExtraGain)} "
+            + $"to a truthful gain of {Format.Money(best.TruthfulGain)}, in slot {best.Slot}:");
+        terminal.Say($"    {best.Lie}");
+    }
+
+    private static void PrintReplays(Terminal terminal, IReadOnlyList<RunFinding> findings)
+    {
+        terminal.Say();
+        terminal.Say($"Over a run: changes from telling the truth, with 95% intervals over {Format.Count(findings[0].NetCost.N, "seed")}");
+        foreach (var cloud in findings.GroupBy(finding => finding.Cloud))
+        {
+            terminal.Say($"  {cloud.Key}, whose net cost is {Format.Money(cloud.First().TruthfulNetCost)} when truthful:");
+            new TextTable(1, "Strategy", "Net cost", "Delay", "Dropped", "Unfinished")
+                .Rows([.. cloud], finding =>
+                [
+                    finding.Strategy, Change(finding.NetCost, "F2"), Change(finding.MeanDelay, "F2"),
+                    Change(finding.Dropped, "F0"), Change(finding.Unfinished, "F0"),
+                ])
+                .Print(terminal);
+        }
+
+        terminal.Say("A lie that lowers net cost may do so by delaying jobs or leaving them unfinished.");
+    }
+
+    private static string Change(Interval? change, string format)
+    {
+        string Text(double number) => number.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+
+        return change is null ? "-" : $"{(change.Mean > 0 ? "+" : "")}{Text(change.Mean)}{(change.Margin is { } margin ? $" ± {Text(margin)}" : "")}";
+    }
+}
