@@ -3,6 +3,5 @@ namespace FederationActors.Solvers;
 internal static class SolverCatalog
 {
     /// <summary>Everything that can be named. OR-Tools' native library is loaded only when a market is solved.</summary>
-    public static Catalog All { get; } = Catalog.Core.With(
-        new[] { CooperativeMechanism.Kind, LaviSwamyMechanism.Kind, OptimalMechanism.Kind }.Except(Catalog.Core.Mechanisms));
+    public static Catalog All { get; } = Catalog.Core.With([LaviSwamyMechanism.Kind, OptimalMechanism.Kind]);
 }

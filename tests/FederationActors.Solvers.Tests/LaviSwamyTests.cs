@@ -136,6 +136,14 @@ public class LaviSwamyTests
     }
 
     [Fact]
+    public void A_search_is_refused_where_counts_are_too_large_for_it_to_be_exact()
+    {
+        var market = Of([new(0, 1, 900_000, 2)], new Ask(1_000_000, 1));
+        Assert.Matches(
+            "limit of 100000 jobs.*vcg", Assert.Throws<InputException>(() => LaviSwamy(method: "ellipsoid").Clear(market, AnyDraws)).Message);
+    }
+
+    [Fact]
     public void Among_equal_optima_jobs_stay_in_their_own_cloud()
     {
         var market = Of([new(0, 1, 10, 5), new(1, 1, 10, 4)], new(10, 2), new(10, 1));

@@ -13,10 +13,10 @@ internal sealed class IntegerProgram
     private const double ObjectiveSpan = 1L << 50;
     private const double TinyShare = 1e-6;
 
-    // Left on, the solver's own handler would take Ctrl+C from the program.
+    // Left on, the solver's own handler would take Ctrl+C from the program. On these programs presolve costs more than it saves.
     private static readonly string Parameters = string.Create(
         CultureInfo.InvariantCulture,
-        $"num_workers:1 catch_sigint_signal:false linearization_level:2 max_deterministic_time:{WorkLimit}");
+        $"num_workers:1 catch_sigint_signal:false cp_model_presolve:false linearization_level:2 max_deterministic_time:{WorkLimit}");
 
     private readonly CpModel _model = new();
     private readonly List<(IntVar Variable, long Most, double Gain, long Units)> _variables = [];
@@ -30,9 +30,8 @@ internal sealed class IntegerProgram
         return _variables.Count - 1;
     }
 
-    public void AddAtMost(IEnumerable<(int Variable, long Coefficient)> terms, long most) => _model.Add(Sum(terms) <= most);
-
-    public void AddEqual(IEnumerable<(int Variable, long Coefficient)> terms, long total) => _model.Add(Sum(terms) == total);
+    public void AddBetween(IEnumerable<(int Variable, long Coefficient)> terms, long least, long most) =>
+        _model.AddLinearConstraint(Sum(terms), least, most);
 
     /// <summary>The values at a proven optimum, or null if there is none or the work limit came first.</summary>
     public long[]? Maximize()
@@ -48,7 +47,7 @@ internal sealed class IntegerProgram
                 return values;
             }
 
-            settled.ForEach(index => AddEqual([(index, 1)], values[index]));
+            settled.ForEach(index => AddBetween([(index, 1)], values[index], values[index]));
             open = [.. open.Except(settled)];
         }
 

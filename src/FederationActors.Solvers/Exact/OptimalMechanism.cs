@@ -33,14 +33,16 @@ internal sealed class OptimalMechanism : IMechanism
     {
         var (market, program) = (order.Market, new IntegerProgram());
         var sellers = order.Asks.Where(seller => market.Asks[seller].Vms > 0).ToArray();
-        var sizes = new List<(int Vms, int[] Bids, int Won, int[] Hosted)>();
+        var demand = order.Bids.Sum(bid => market.Bids[bid].Jobs * market.Bids[bid].Vms);
+        var asks = Array.ConvertAll(sellers, seller => market.Asks[seller] with { Vms = Math.Min(demand, market.Asks[seller].Vms) });
+        var sold = Array.ConvertAll(asks, ask => program.AddVariable(ask.Vms, -ask.Price));
+        var wonVms = new List<(int Variable, long Coefficient)>();
+        var sizes = new List<(int Vms, int[] Bids, int[] Hosted)>();
         foreach (var bids in order.Bids.GroupBy(bid => market.Bids[bid].Vms))
         {
             var (vms, best) = (bids.Key, market.Bids[bids.First()].PricePerVm);
-            var wanted = bids.Sum(bid => market.Bids[bid].Jobs);
-            var room = Array.ConvertAll(sellers, seller =>
-                MeritOrder.Beats(best, market.Asks[seller].Price) ? Math.Min(wanted, market.Asks[seller].Vms / vms) : 0);
-            var hosted = room.Select((most, at) => program.AddVariable(most, -market.Asks[sellers[at]].Price, vms)).ToArray();
+            var room = Array.ConvertAll(asks, ask => MeritOrder.Beats(best, ask.Price) ? ask.Vms / vms : 0);
+            var hosted = Array.ConvertAll(room, most => program.AddVariable(most, 0));
             var (left, won) = (room.Sum(), new List<int>());
             foreach (var bid in bids.Select(bid => market.Bids[bid]))
             {
@@ -48,15 +50,18 @@ internal sealed class OptimalMechanism : IMechanism
                 left -= Math.Min(bid.Jobs, left);
             }
 
-            program.AddEqual([.. won.Select(jobs => (jobs, 1L)), .. hosted.Select(jobs => (jobs, -1L))], 0);
-            sizes.Add((vms, [.. bids], won[0], hosted));
+            program.AddBetween([.. won.Select(jobs => (jobs, 1L)), .. hosted.Select(jobs => (jobs, -1L))], 0, 0);
+            wonVms.AddRange(won.Select(jobs => (jobs, (long)vms)));
+            sizes.Add((vms, [.. bids], hosted));
         }
 
-        foreach (var (at, seller) in sellers.Index())
+        foreach (var (at, vms) in sold.Index())
         {
-            program.AddAtMost(sizes.Select(size => (size.Hosted[at], (long)size.Vms)), market.Asks[seller].Vms);
+            program.AddBetween(sizes.Select(size => (size.Hosted[at], (long)size.Vms)).Append((vms, -1)), 0, 0);
         }
 
+        // The other rows imply this one, but from it the solver learns at once that the last job cannot be split.
+        program.AddBetween([.. wonVms, .. sold.Select(vms => (vms, -1L))], 0, 0);
         var values = sizes.Count == 0 ? [] : program.Maximize() ?? throw new InputException(
             "mechanism", $"optimal proved no optimum within its limit of {IntegerProgram.WorkLimit} units of solver work", SizeLimit.Mend);
         return sizes.ConvertAll(size => new SizeClass(size.Bids, sellers, Array.ConvertAll(size.Hosted, jobs => values[jobs])));

@@ -9,7 +9,10 @@ internal readonly record struct Ticket(double Weight, long[] Allocation);
 internal sealed class Decomposition(Packing packing, double[] target)
 {
     /// <summary>On the pairs of x* when column generation has to search.</summary>
-    public const int SearchPairLimit = 200;
+    private const int SearchPairLimit = 200;
+
+    /// <summary>On one pair when either method has to search. Past it, doubles cannot tell a near miss from a hit.</summary>
+    private const int SearchJobLimit = 100_000;
 
     private const int ColumnLimit = 3000;
 
@@ -41,7 +44,7 @@ internal sealed class Decomposition(Packing packing, double[] target)
     /// </remarks>
     public List<Ticket>? ByEllipsoid()
     {
-        using var master = new MasterProgram(target);
+        using var master = StartSearch();
         var ellipsoid = new Ellipsoid(target.Length);
 
         // Each cut takes a share of at least 1/(2n + 2) off the volume, so these shrink the radius by e³⁰.
@@ -75,12 +78,7 @@ internal sealed class Decomposition(Packing packing, double[] target)
 
     private List<Ticket>? Search(IEnumerable<long[]> start)
     {
-        if (target.Length > SearchPairLimit)
-        {
-            throw OutOfWork($"{SearchPairLimit} winning pairs of a bid and a seller, for a delta at which rounding does not fit");
-        }
-
-        using var master = new MasterProgram(target);
+        using var master = StartSearch();
         foreach (var allocation in start)
         {
             master.Add(allocation);
@@ -107,6 +105,11 @@ internal sealed class Decomposition(Packing packing, double[] target)
 
         throw OutOfWork($"{ColumnLimit} columns");
     }
+
+    private MasterProgram StartSearch() =>
+        target.Length > SearchPairLimit ? throw OutOfWork($"{SearchPairLimit} winning pairs of a bid and a seller in a search")
+        : Array.Exists(target, jobs => jobs > SearchJobLimit) ? throw OutOfWork($"{SearchJobLimit} jobs of one bid at one seller in a search")
+        : new(target);
 
     private long[] Trimmed(long[] allocation) => packing.Greedy(Array.ConvertAll(target, _ => 1.0), allocation);
 

@@ -63,12 +63,12 @@ internal sealed class Packing
 
         foreach (var pairs in ByBid)
         {
-            program.AddAtMost(pairs.Select(pair => (pair, 1L)), JobsBid(pairs[0]));
+            program.AddBetween(pairs.Select(pair => (pair, 1L)), 0, JobsBid(pairs[0]));
         }
 
         foreach (var pairs in BySeller)
         {
-            program.AddAtMost(pairs.Select(pair => (pair, (long)JobVms(pair))), VmsOffered(pairs[0]));
+            program.AddBetween(pairs.Select(pair => (pair, (long)JobVms(pair))), 0, VmsOffered(pairs[0]));
         }
 
         return program.Maximize() ?? throw Decomposition.OutOfWork($"{IntegerProgram.WorkLimit} units of solver work in its oracle");
