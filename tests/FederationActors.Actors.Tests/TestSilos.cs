@@ -1,4 +1,3 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.TestingHost;
 
@@ -11,7 +10,7 @@ internal static class TestSilos
         var builder = new InProcessTestClusterBuilder(silos);
         builder.Options.ConfigureFileLogging = false;
         builder.ConfigureHost(host => host.Logging.ClearProviders());
-        builder.ConfigureSilo((_, silo) => silo.Services.AddSingleton(catalog ?? Catalog.Core));
+        builder.ConfigureSilo((_, silo) => silo.Services.AddRuns(catalog ?? Catalog.Core));
         var cluster = builder.Build();
         await cluster.DeployAsync();
         return cluster;

@@ -13,21 +13,17 @@ internal sealed class RecordBuffer(int clouds)
     private static readonly TimeSpan LongestPoll = TimeSpan.FromSeconds(2);
 
     private readonly int _capacity = Math.Clamp(MostRows / clouds, 2, MostRecords);
-    private readonly List<SlotRecord> _records = [];
+    private readonly List<FinishedSlot> _records = [];
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private RunFailure? _failure;
 
-    public async Task WaitForRoomAsync(CancellationToken stop)
-    {
-        while (_records.Count >= _capacity)
-        {
-            await _changed.Task.WaitAsync(stop);
-        }
-    }
+    public Task WaitForRoomAsync(CancellationToken stop) => WaitForFewerThanAsync(_capacity, stop);
 
-    public void Add(SlotRecord record)
+    public Task WaitUntilReadAsync(CancellationToken stop) => WaitForFewerThanAsync(1, stop);
+
+    public void Add(FinishedSlot slot)
     {
-        _records.Add(record);
+        _records.Add(slot);
         Signal();
     }
 
@@ -40,7 +36,7 @@ internal sealed class RecordBuffer(int clouds)
     /// <summary>Asking twice for the same slot gives the same records, so a lost answer loses nothing.</summary>
     public async Task<RecordPage> ReadAsync(int fromSlot)
     {
-        _records.RemoveAll(record => record.Slot < fromSlot);
+        _records.RemoveAll(slot => slot.Record.Slot < fromSlot);
         Signal();
         if (_records.Count == 0 && _failure is null)
         {
@@ -49,6 +45,15 @@ internal sealed class RecordBuffer(int clouds)
         }
 
         return new([.. _records], _records.Count == 0 ? _failure : null);
+    }
+
+    private async Task WaitForFewerThanAsync(int records, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        while (_records.Count >= records)
+        {
+            await _changed.Task.WaitAsync(stop);
+        }
     }
 
     private void Signal()

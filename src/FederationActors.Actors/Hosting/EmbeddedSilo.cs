@@ -11,10 +11,12 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     // Only a part of the silo's name: it listens on whichever loopback port is free, and nothing ever connects to it.
     private static readonly IPEndPoint Address = new(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT);
 
-    public static async Task<Cluster> StartAsync(Catalog catalog, CancellationToken cancel = default)
+    public static Task<Cluster> StartAsync(Catalog catalog, CancellationToken cancel = default) => StartAsync(catalog, null, cancel);
+
+    public static async Task<Cluster> StartAsync(Catalog catalog, OtlpSettings? otlp, CancellationToken cancel)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSingleton(catalog).AddSingleton<IHostLifetime, CallerOwnedLifetime>();
+        var builder = Hosts.CreateBuilder();
+        builder.Services.AddRuns(catalog, otlp, "embedded");
         builder.UseOrleans(silo => silo
             .UseDevelopmentClustering(Address)
             .Configure<EndpointOptions>(endpoints =>
@@ -29,7 +31,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
         try
         {
             await host.StartAsync(cancel);
-            return new(host.Services.GetRequiredService<IGrainFactory>(), new EmbeddedSilo(host));
+            return new(host.Services.GetRequiredService<IGrainFactory>(), new EmbeddedSilo(host)) { OutlivesClient = false };
         }
         catch
         {
@@ -43,13 +45,5 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
         // There is no other silo to hand anything over to, so a graceful stop would only take time.
         await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         host.Dispose();
-    }
-
-    /// <summary>Leaves Ctrl-C to the program, which must finish its files before the silo stops.</summary>
-    private sealed class CallerOwnedLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

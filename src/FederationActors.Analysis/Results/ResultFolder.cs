@@ -12,7 +12,16 @@ internal sealed class ResultFolder(string path)
     public const string Details = "details.json";
     public const string Report = "report.html";
 
-    private static readonly string[] ResultFiles = [Summary, Slots, Trades, Scenario, Run, Comparison, Details, Report];
+    // These three stand only while a run is unfinished.
+    public const string Series = "resume.bin";
+    public const string Checkpoint = "checkpoint.bin";
+    private const string LockFile = "run.lock";
+
+    private static readonly string[] ResultFiles =
+    [
+        Series, Checkpoint, Summary, Slots, Trades, Scenario, Run, Comparison, Details, Report,
+        "sweep.json", "runs.csv", "means.csv", "differences.csv", AuditResult.FileName,
+    ];
 
     public string Path => path;
 
@@ -40,7 +49,9 @@ internal sealed class ResultFolder(string path)
 
         if (!force && present.Count > 0)
         {
-            throw new InputException(present[0], "this file exists already", "Name another folder, or add --force to overwrite it");
+            throw present[0] == this[Series]
+                ? new InputException(path, "an unfinished run exists already", $"Finish it with 'fedsim resume {path}', or add --force to overwrite it")
+                : new InputException(present[0], "this file exists already", "Name another folder, or add --force to overwrite it");
         }
     }
 
@@ -48,24 +59,59 @@ internal sealed class ResultFolder(string path)
     public void Clear()
     {
         Directory.CreateDirectory(path);
-        foreach (var name in ResultFiles)
+        Array.ForEach(ResultFiles, Delete);
+    }
+
+    /// <summary>Removes a file if it is there, along with any half of it that a crash has left.</summary>
+    public void Delete(string name)
+    {
+        File.Delete(this[name]);
+        File.Delete(this[Partial(name)]);
+    }
+
+    /// <summary>Makes the folder, and keeps other runs out of it until the result is disposed or this process ends.</summary>
+    public IDisposable Lock()
+    {
+        Directory.CreateDirectory(path);
+        try
         {
-            File.Delete(this[name]);
+            return new FileStream(this[LockFile], FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (IOException) when (File.Exists(this[LockFile]))
+        {
+            throw new InputException(path, "another fedsim is writing to this folder", "Wait for it, or stop it first");
         }
     }
 
     public void Write(string name, string text) => Write(name, file => file.Write(text));
 
+    public void Write(string name, Action<TextWriter> write) => WriteBytes(name, stream =>
+    {
+        using var text = new StreamWriter(stream, leaveOpen: true);
+        write(text);
+    });
+
     /// <summary>Writes a whole file or none, so that a crash leaves no half of one.</summary>
-    public void Write(string name, Action<TextWriter> write)
+    public void WriteBytes(string name, Action<FileStream> write)
     {
         Directory.CreateDirectory(path);
-        var partial = this[$"{name}.partial"];
-        using (var file = new StreamWriter(partial))
+        var partial = this[Partial(name)];
+        try
         {
-            write(file);
-        }
+            using (var file = new FileStream(partial, FileMode.Create, FileAccess.Write))
+            {
+                write(file);
+            }
 
-        File.Move(partial, this[name], overwrite: true);
+            File.Move(partial, this[name], overwrite: true);
+        }
+        catch (IOException)
+        {
+            // On a full disk, the half file holds the room that the user needs.
+            File.Delete(partial);
+            throw;
+        }
     }
+
+    private static string Partial(string name) => $"{name}.partial";
 }

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text;
+using FederationActors.Actors;
 
 namespace FederationActors.Analysis;
 
@@ -6,33 +8,84 @@ namespace FederationActors.Analysis;
 internal sealed class ResultWriter : IDisposable
 {
     private readonly ResultFolder _folder;
+    private readonly Lazy<string> _fingerprint;
     private readonly RunInfo _info;
-    private readonly List<CsvLog> _logs = [];
+    private readonly Dictionary<string, CsvLog> _logs = [];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
-    public ResultWriter(ResultFolder folder, Scenario scenario, bool trades, int silos)
+    /// <param name="folder">Where the files go.</param>
+    /// <param name="plan">The run.</param>
+    /// <param name="silos">How many silos it runs on.</param>
+    /// <param name="saved">The point to go on from, or null for the start.</param>
+    public ResultWriter(ResultFolder folder, RunPlan plan, int silos, RunProgress? saved)
     {
-        (_folder, _info) = (folder, RunInfo.Starting(scenario, silos));
-        var rows = new ResultRows(scenario.Federation);
-        folder.Clear();
-        _logs.Add(new(folder[ResultFolder.Slots], ResultRows.SlotsHeader, rows.AppendSlots));
-        if (trades)
+        (_folder, _fingerprint, _info) = (folder, new(plan.Fingerprint), saved?.Info ?? RunInfo.Starting(plan.Scenario, silos));
+        var rows = new ResultRows(plan.Scenario.Federation);
+        if (plan.ResumeId is null)
         {
-            _logs.Add(new(folder[ResultFolder.Trades], ResultRows.TradesHeader, rows.AppendTrades));
+            plan.Prepare();
         }
 
-        folder.Write(ResultFolder.Scenario, YamlText.Of(scenario.Resolved));
-        folder.Write(ResultFolder.Run, ResultJson.Of(_info));
+        try
+        {
+            Open(ResultFolder.Slots, ResultRows.SlotsHeader, rows.AppendSlots, saved);
+            if (plan.Trades)
+            {
+                Open(ResultFolder.Trades, ResultRows.TradesHeader, rows.AppendTrades, saved);
+            }
+
+            folder.Write(ResultFolder.Run, ResultJson.Of(_info with { Seconds = null }));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
-    public void Add(SlotRecord record) => _logs.ForEach(log => log.Add(record));
+    private RunInfo InfoSoFar => _info with { Seconds = Math.Round((_info.Seconds ?? 0) + _clock.Elapsed.TotalSeconds, 3) };
+
+    public void Add(SlotRecord record)
+    {
+        foreach (var log in _logs.Values)
+        {
+            log.Add(record);
+        }
+    }
+
+    /// <summary>Makes the run resumable from here. The tally and the rows must stand at the checkpoint's slot.</summary>
+    public void Save(Checkpoint checkpoint, RunTally tally)
+    {
+        var marks = _logs.ToDictionary(log => log.Key, log => log.Value.Mark());
+        new SavedRun(new(_fingerprint.Value, checkpoint.Slot, InfoSoFar, tally, marks), checkpoint).Write(_folder);
+    }
 
     public void Finish(Summary summary, RunDetails details)
     {
         _folder.Write(ResultFolder.Details, ResultJson.Of(details));
-        _folder.Write(ResultFolder.Run, ResultJson.Of(_info with { Seconds = Math.Round(_clock.Elapsed.TotalSeconds, 3) }));
+        _folder.Write(ResultFolder.Run, ResultJson.Of(InfoSoFar));
         _folder.Write(ResultFolder.Summary, ResultJson.Of(summary));
+        _folder.Delete(ResultFolder.Checkpoint);
     }
 
-    public void Dispose() => _logs.ForEach(log => log.Dispose());
+    public void Dispose()
+    {
+        foreach (var log in _logs.Values)
+        {
+            log.Dispose();
+        }
+    }
+
+    private void Open(string name, string header, Action<SlotRecord, StringBuilder> format, RunProgress? saved)
+    {
+        if (saved is null)
+        {
+            _folder.Delete(name);
+        }
+
+        _logs[name] = saved is null
+            ? CsvLog.Create(_folder[name], header, format)
+            : CsvLog.Reopen(_folder[name], saved.Logs[name], format) ?? throw new InputException(
+                _folder[name], $"the rows before slot {saved.Slot} are missing or were changed", SavedRun.StartOver(_folder));
+    }
 }

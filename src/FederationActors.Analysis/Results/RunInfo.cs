@@ -1,4 +1,4 @@
-using System.Reflection;
+using FederationActors.Actors;
 
 namespace FederationActors.Analysis;
 
@@ -7,16 +7,18 @@ namespace FederationActors.Analysis;
 /// <param name="ProductVersion">The release that made them.</param>
 /// <param name="Silos">The silos in the cluster when the run began.</param>
 /// <param name="StartedAt">When it began.</param>
-/// <param name="Seconds">How long it took, or null if it has not finished.</param>
-/// <param name="Inputs">The trace files that it read.</param>
+/// <param name="Seconds">How long it took, without work lost to an interruption, or null if it has not finished.</param>
+/// <param name="Inputs">The trace files that it read, and the plug-ins that were loaded.</param>
 internal sealed record RunInfo(
     int Version, string ProductVersion, int Silos, DateTimeOffset StartedAt, double? Seconds, IReadOnlyList<InputFile> Inputs)
 {
     public static RunInfo Starting(Scenario scenario, int silos) => new(
         ResultJson.Version,
-        typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        Product.Build,
         silos,
         DateTimeOffset.UtcNow,
         null,
-        scenario.Traces.Files);
+        [.. scenario.Traces.Files, .. PluginsOf(scenario.Catalog)]);
+
+    public static IEnumerable<InputFile> PluginsOf(Catalog catalog) => catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256));
 }

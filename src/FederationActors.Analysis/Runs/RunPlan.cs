@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using FederationActors.Actors;
 
 namespace FederationActors.Analysis;
@@ -8,22 +10,59 @@ namespace FederationActors.Analysis;
 /// <param name="Trades">Whether the files include every award.</param>
 internal sealed record RunPlan(Scenario Scenario, ResultFolder? Folder = null, bool Trades = false)
 {
+    /// <summary>As in <see cref="RunRequest"/>.</summary>
+    public int? CheckpointEvery { get; init; }
+
+    /// <summary>
+    /// If set, the run goes by this id, keeps checkpoints in its folder and goes on from the one that is there.
+    /// The caller must have called <see cref="Prepare"/>, now or before an interruption.
+    /// </summary>
+    public string? ResumeId { get; init; }
+
     /// <param name="cluster">The silos to run on.</param>
     /// <param name="onSlot">Sees each slot once, in order.</param>
     /// <param name="cancel">Ends the run early; the rows written so far stay.</param>
     public async Task<Summary> RunAsync(Cluster cluster, Action<SlotRecord>? onSlot = null, CancellationToken cancel = default)
     {
-        var silos = Folder is null ? 0 : await cluster.CountSilosAsync();
-        return await RecordAsync(cluster.RunAsync(Scenario.Federation, Recording(), cancel), silos, onSlot);
+        var saved = Saved();
+        var tally = saved?.Progress.Tally ?? RunTally.Empty(Scenario.Federation);
+        using var writer = Folder is null ? null : new ResultWriter(Folder, this, cluster.Silos, saved?.Progress);
+        var request = new RunRequest(Scenario.Federation, Recording())
+        {
+            Id = ResumeId ?? RunRequest.NewId(),
+            From = saved?.Checkpoint,
+            CheckpointEvery = CheckpointEvery,
+            OnCheckpoint = writer is null || ResumeId is null ? null : checkpoint => writer.Save(checkpoint, tally),
+        };
+        return await RecordAsync(cluster.RunAsync(request, cancel), tally, writer, onSlot);
     }
 
     public Recording Recording() => Folder is null ? Core.Recording.Plain : new(Trades, RunDetails.MarketSlots(Scenario.Federation));
 
-    /// <summary>Sums up and writes records, wherever they come from.</summary>
+    /// <summary>Sums up and writes the records of a whole run, wherever they come from.</summary>
     public async Task<Summary> RecordAsync(IAsyncEnumerable<SlotRecord> records, int silos, Action<SlotRecord>? onSlot = null)
     {
-        var tally = RunTally.Empty(Scenario.Federation);
-        using var writer = Folder is null ? null : new ResultWriter(Folder, Scenario, Trades, silos);
+        using var writer = Folder is null ? null : new ResultWriter(Folder, this, silos, saved: null);
+        return await RecordAsync(records, RunTally.Empty(Scenario.Federation), writer, onSlot);
+    }
+
+    /// <summary>Leaves the folder with this run's scenario and no results.</summary>
+    public void Prepare()
+    {
+        Folder?.Clear();
+        Folder?.Write(ResultFolder.Scenario, YamlText.Of(Scenario.Resolved));
+    }
+
+    /// <summary>The checkpoint that the run will go on from, if any.</summary>
+    public SavedRun? Saved() =>
+        Folder is null || ResumeId is null || !File.Exists(Folder[ResultFolder.Checkpoint]) ? null : SavedRun.Read(Folder, Fingerprint());
+
+    /// <summary>Differs between any two plans whose files could differ.</summary>
+    public string Fingerprint() => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(string.Join(
+        '\n', [Product.Release, $"{Trades}", YamlText.Of(Scenario.Resolved), .. Scenario.Traces.Files.Select(file => file.Sha256)]))));
+
+    private async Task<Summary> RecordAsync(IAsyncEnumerable<SlotRecord> records, RunTally tally, ResultWriter? writer, Action<SlotRecord>? onSlot)
+    {
         await foreach (var record in records)
         {
             tally.Add(record);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FederationActors.Solvers;
 
 namespace FederationActors.Cli;
 
@@ -6,6 +7,7 @@ internal sealed class CompareCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly RunBatch _batch;
+    private readonly Option<bool> _bound = Flags.Switch("--bound", "Also show each mechanism's distance from the offline bound.");
 
     private readonly Option<string> _mechanisms = new("--mechanisms")
     {
@@ -17,29 +19,24 @@ internal sealed class CompareCommand : Command
         : base("compare", "Run the same prices and arrivals under several mechanisms.")
     {
         Add(_mechanisms);
+        Add(_bound);
         (_terminal, _batch) = (terminal, new(this, terminal, mechanismFlag: false));
         SetAction(RunAsync);
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (scenario, folder) = (_batch.Scenario.Load(parsed), _batch.Folder(parsed));
+        var scenario = _batch.Scenario.Load(parsed);
         var names = parsed.GetValue(_mechanisms)?.Split(',', StringSplitOptions.TrimEntries)
             ?? [scenario.Federation.Mechanism.Name, IsolatedMechanism.Kind.Name];
-        var runs = names.Distinct().Select(name => (scenario.Under(name, _mechanisms.Name), name)).ToList();
-
-        var comparison = Comparison.Of(await _batch.RunAsync(parsed, runs, cancel), folder);
-        folder?.Write(ResultFolder.Comparison, ResultJson.Of(comparison));
-        if (parsed.GetValue(_batch.Json))
+        var series = _batch.Plan(parsed, names.Distinct().Select(name => (scenario.Under(name, _mechanisms.Name), name)), compares: true);
+        if (parsed.GetValue(_bound))
         {
-            _terminal.Json(comparison);
-        }
-        else
-        {
-            _terminal.Say(SummaryView.Size(scenario.Federation));
-            ComparisonView.Print(_terminal, comparison);
+            // First, so that a scenario too large for it is refused with nothing written.
+            series = series with { Bound = await BoundCommand.SolveAsync(scenario.Federation, cancel) };
+            _terminal.Warn(OfflineBound.Warnings(scenario.Federation));
         }
 
-        _terminal.Warn(comparison.Cautions());
+        await _batch.RunAsync(parsed, series, cancel);
     }
 }

@@ -1,0 +1,41 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization;
+using Orleans.Storage;
+
+namespace FederationActors.Actors;
+
+/// <summary>A silo's means to seal snapshots and, in a cluster, to keep them where the other silos find them.</summary>
+internal sealed class CheckpointStore(IServiceProvider services, Serializer serializer)
+{
+    public const string StorageName = "checkpoints";
+
+    private const byte Format = 1;
+    private const int HeaderBytes = 1 + sizeof(ulong);
+
+    private readonly IGrainStorage? _storage = services.GetKeyedService<IGrainStorage>(StorageName);
+
+    /// <summary>False on the embedded silo, which cannot outlive its client.</summary>
+    public bool IsShared => _storage is not null;
+
+    public Shelf<T> Shelf<T>(GrainId owner, string name)
+        where T : class => new(_storage ?? throw new InvalidOperationException("This silo has no storage."), owner, name);
+
+    public SealedSnapshot Seal(CloudSnapshot snapshot)
+    {
+        var content = serializer.SerializeToArray(snapshot);
+        var bytes = new byte[HeaderBytes + content.Length];
+        bytes[0] = Format;
+        BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(1), XxHash3.HashToUInt64(content));
+        content.CopyTo(bytes, HeaderBytes);
+        return new(bytes);
+    }
+
+    /// <summary>Null if the bytes are damaged, or of another format.</summary>
+    public CloudSnapshot? Open(SealedSnapshot snapshot) =>
+        snapshot.Bytes is [Format, ..] and { Length: > HeaderBytes } bytes
+        && BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(1)) == XxHash3.HashToUInt64(bytes.AsSpan(HeaderBytes))
+            ? serializer.Deserialize<CloudSnapshot>(bytes.AsSpan(HeaderBytes))
+            : null;
+}

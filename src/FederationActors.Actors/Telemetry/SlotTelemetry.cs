@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace FederationActors.Actors;
+
+/// <summary>What the auctioneer tells of its slots. This class ignores it all, and stands in while telemetry is off.</summary>
+internal class SlotTelemetry
+{
+    /// <summary>An epoch has its clouds in place.</summary>
+    public virtual void Began(RunOrder order)
+    {
+    }
+
+    /// <summary>The root of the slot's trace, or null if this slot is not traced.</summary>
+    public virtual Activity? StartSlot(string run, RunOrder order, int slot) => null;
+
+    /// <summary>The last cloud has answered in a step.</summary>
+    public virtual void Waited(string step, TimeSpan time)
+    {
+    }
+
+    public virtual void Finished(string run, RunOrder order, SlotRecord record, Activity? span, TimeSpan time)
+    {
+    }
+}

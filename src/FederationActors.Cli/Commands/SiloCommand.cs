@@ -1,0 +1,29 @@
+using System.CommandLine;
+using FederationActors.Actors;
+
+namespace FederationActors.Cli;
+
+internal sealed class SiloCommand : Command
+{
+    private readonly Option<string> _config = new("--config") { Description = "The silo config.", HelpName = "file", Required = true };
+    private readonly Option<string> _port = new("--port") { Description = "Listen for other silos on this port.", HelpName = "n" };
+    private readonly Option<string> _gateway = new("--gateway-port") { Description = "Listen for clients on this port.", HelpName = "n" };
+    private readonly Option<string> _redis = HostingOptions.RedisFlag();
+    private readonly Option<string> _otlp = HostingOptions.OtlpFlag();
+    private readonly CatalogOptions _catalog;
+
+    public SiloCommand()
+        : base("silo", "Run one silo of a cluster, until Ctrl-C or SIGTERM.")
+    {
+        Array.ForEach([_config, _port, _gateway, _redis, _otlp], Add);
+        _catalog = new(this);
+        SetAction(RunAsync);
+    }
+
+    private Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var config = HostingOptions.LoadConfig(
+            parsed.GetRequiredValue(_config), parsed, (_port, "port"), (_gateway, "gatewayPort"), (_redis, "redis.address"));
+        return ClusterSilo.RunAsync(config, _catalog.Load(parsed), HostingOptions.FindOtlp(parsed, _otlp), cancel);
+    }
+}
