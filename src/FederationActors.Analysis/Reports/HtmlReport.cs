@@ -17,6 +17,8 @@ internal static class HtmlReport
 
         return Has(ResultFolder.Comparison) ? RunPage.Of(ComparedResults.Read(folder))
             : Has(ResultFolder.Summary) ? RunPage.Of(RunResults.Read(folder))
+            : Has(SweepFolder.Sweep) ? SweepPage.Of(folder)
+            : Has(AuditResult.FileName) ? AuditPage.Of(folder.Read<AuditResult>(AuditResult.FileName))
             : throw NothingToReport(folder);
     }
 

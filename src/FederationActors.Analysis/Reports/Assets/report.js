@@ -29,6 +29,8 @@
         return [{
           ...base,
           mode: series.mark === "Points" ? "markers" : "lines+markers",
+          // Points that share a named position stand side by side.
+          ...(chart.x.labels && { offsetgroup: `${index}` }),
           line,
           marker: { color, size: 7, symbol: ["circle", "square-open", "diamond", "triangle-up", "x"][series.dash % 5] },
           ...(series.spread && { error_y: { array: numbers(series.spread), color, thickness: 1.2, width: 4 } }),
@@ -82,6 +84,8 @@
         legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
         barmode: chart.stacked ? "stack" : "group",
         bargap: 0.25,
+        scattermode: chart.x.labels ? "group" : "overlay",
+        scattergap: 0.7,
         hovermode: steps ? "closest" : chart.stacked ? "y unified" : "x unified",
         hoverlabel: { namelength: -1 },
         // On a touch screen a drag must scroll the page.

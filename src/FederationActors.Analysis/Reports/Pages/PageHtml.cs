@@ -9,6 +9,9 @@ namespace FederationActors.Analysis;
 /// <summary>Lays a page out as one HTML file that needs nothing else. Words and tables are there without scripts too.</summary>
 internal sealed class PageHtml(TextWriter html)
 {
+    // A longer name in a table is folded.
+    private const int LongestLine = 40;
+
     private static readonly string[] Scripts = [Asset("plotly.js"), Asset("report.js")];
 
     // The browser itself refuses every request, and every script but these.
@@ -51,7 +54,7 @@ internal sealed class PageHtml(TextWriter html)
         html.Write("<main>\n<noscript><p class=\"caution\">The charts need JavaScript.</p></noscript>\n");
         foreach (var (index, chapter) in page.Chapters.Index())
         {
-            html.Write($"<section id=\"part-{index + 1}\">\n<h2>{Text(chapter.Title)}</h2>\n<div class=\"exhibits\">\n");
+            html.Write($"<section id=\"part-{index + 1}\">\n<h2>{Text(chapter.Title)}</h2>{Paragraph(chapter.Note)}\n<div class=\"exhibits\">\n");
             html.Write(string.Concat(chapter.Exhibits.Select(ExhibitHtml)));
             html.Write("</div>\n</section>\n");
         }
@@ -83,10 +86,14 @@ internal sealed class PageHtml(TextWriter html)
     };
 
     private static string Caption(Exhibit exhibit) =>
-        $"<figcaption><h3>{Text(exhibit.Title)}</h3>{(exhibit.Note.Length > 0 ? $"<p>{Text(exhibit.Note)}</p>" : "")}</figcaption>";
+        $"<figcaption><h3>{Text(exhibit.Title)}</h3>{Paragraph(exhibit.Note)}</figcaption>";
+
+    private static string Paragraph(string text) => text.Length > 0 ? $"<p>{Text(text)}</p>" : "";
 
     private static string Row(string tag, IEnumerable<string> cells, int nameColumns) =>
-        $"<tr>{string.Concat(cells.Select((cell, index) => $"<{tag}{(index < nameColumns ? " class=\"name\"" : "")}>{Text(cell)}</{tag}>"))}</tr>\n";
+        $"<tr>{string.Concat(cells.Select((cell, index) => $"<{tag}{Style(cell, index < nameColumns)}>{Text(cell)}</{tag}>"))}</tr>\n";
+
+    private static string Style(string cell, bool isName) => !isName ? "" : cell.Length > LongestLine ? " class=\"name long\"" : " class=\"name\"";
 
     private void WriteOpening(ReportPage page)
     {

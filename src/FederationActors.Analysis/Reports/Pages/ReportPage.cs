@@ -18,7 +18,10 @@ internal sealed record ReportPage(
 /// <summary>One large figure, with what it is to be compared with.</summary>
 internal sealed record Tile(string Label, string Value, string Beside);
 
-internal sealed record Chapter(string Title, IReadOnlyList<Exhibit> Exhibits);
+internal sealed record Chapter(string Title, IReadOnlyList<Exhibit> Exhibits)
+{
+    public string Note { get; init; } = "";
+}
 
 /// <summary>A chart, a table or a listing.</summary>
 /// <param name="Title">What it shows.</param>

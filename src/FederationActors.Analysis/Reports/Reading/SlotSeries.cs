@@ -70,7 +70,7 @@ internal sealed class SlotSeries
 
                 for (var column = 0; column < places.Length; column++)
                 {
-                    var value = row[places[column]].Parse<double>();
+                    var value = double.Parse(row[places[column]].Span, NumberStyles.Float, CultureInfo.InvariantCulture);
                     values[column][cloud] = double.IsFinite(value) ? value : throw new FormatException();
                 }
 

@@ -1,0 +1,120 @@
+namespace FederationActors.Analysis;
+
+/// <summary>The report of a sweep.</summary>
+internal sealed class SweepPage
+{
+    private const int MostRows = 200;
+
+    private readonly SweepResults _sweep;
+    private readonly List<CellResult> _finished;
+    private readonly List<CellResult> _compared;
+
+    private SweepPage(SweepResults sweep)
+    {
+        _sweep = sweep;
+        _finished = [.. sweep.Cells.Where(cell => cell.Means.ContainsKey(Metric.ResourceCost.Name))];
+        _compared = [.. _finished.Where(cell => cell.Saving is not null)];
+    }
+
+    public static ReportPage Of(ResultFolder folder)
+    {
+        var sweep = folder.Read<SweepResults>(SweepFolder.Sweep);
+        if (!sweep.Cells.All(cell => cell.Runs.Count == sweep.Seeds.Count && cell.Reference is not < 0 && !(cell.Reference >= sweep.Cells.Count)
+                && (cell.Reference is not null || cell.Differences.Count == 0))
+            || sweep.Figures.Any(figure => figure.Y.Except(FigureSpec.Plottable(figure.X, figure.Clouds.Count > 0)).Any()))
+        {
+            throw ResultReader.Damaged(folder[SweepFolder.Sweep], "its cells, seeds and figures do not fit together");
+        }
+
+        var page = new SweepPage(sweep);
+        FigureTable?[] tables = [SweepTables.Failures(sweep), SweepTables.Differences(sweep), SweepTables.Means(sweep)];
+        Chapter[] chapters =
+        [
+            .. sweep.Figures.Select(figure => new Chapter(figure.Title, new SweepCharts(sweep, figure, folder).All()) { Note = figure.Note })
+                .Where(chapter => chapter.Exhibits.Count > 0),
+            new("Tables", [.. tables.OfType<FigureTable>().Select(Abridged)]),
+        ];
+        return new($"Sweep of {SweepTables.Size(sweep)}", page.Headline(), [.. page.Sentences()], page.Tiles(), [.. sweep.Cautions()], chapters);
+    }
+
+    private static FigureTable Abridged(FigureTable table) => table.Rows.Count <= MostRows
+        ? table
+        : table with { Rows = [.. table.Rows.Take(MostRows)], Note = $"{table.Note} These are the first {MostRows} rows; the CSV files have all." };
+
+    private static string Span(IEnumerable<double?> values, Func<double?, string> format) =>
+        (format(values.Min()), format(values.Max())) switch
+        {
+            var (low, high) when low == high => low,
+            var (low, high) => $"{low} to {high}",
+        };
+
+    private static double? Mean(CellResult cell, Metric metric) => cell.Means.GetValueOrDefault(metric.Name)?.Mean;
+
+    private string Headline()
+    {
+        if (_compared.Count == 0)
+        {
+            return _finished.Count == 0
+                ? "No run finished"
+                : $"The mean resource cost was {Span(_finished.Select(cell => Mean(cell, Metric.ResourceCost)), Format.Number)}";
+        }
+
+        var (trade, shares) = (AgainstNoTrade(), _compared.Select(_sweep.SavingShare).ToList());
+        var (actor, savers) = (trade ? "Trade" : "Changing the mechanism", _compared.Count(cell => cell.Saving!.Mean > 0));
+        string Size(int sign) => shares.Contains(null)
+            ? $"{Span(_compared.Select(cell => sign * cell.Saving?.Mean), Format.Number)} in"
+            : $"{Span(shares.Select(share => sign * share), Format.Percent)} {(sign > 0 ? "of" : "to")}";
+
+        return savers == _compared.Count ? $"{actor} saved {Size(1)} resource cost"
+            : _compared.TrueForAll(cell => cell.Saving!.Mean < 0) ? $"{actor} added {Size(-1)} resource cost"
+            : $"{actor} saved resource cost in {Format.Count(savers)} of {Format.Count(_compared.Count, "comparison")}";
+    }
+
+    private bool AgainstNoTrade() => _compared.TrueForAll(cell => _sweep.ReferenceOf(cell)!.Mechanism == IsolatedMechanism.Kind.Name);
+
+    private IEnumerable<string> Sentences()
+    {
+        var keys = _sweep.VaryingKeys;
+        string With(CellResult cell) => keys.Count == 0 ? "" : $", with {Cell.Label(cell.Settings.Where(setting => keys.Contains(setting.Key)))}";
+
+        if (_compared.MaxBy(cell => cell.Saving!.Mean) is { } best)
+        {
+            var (saving, against) = (best.Saving!, _sweep.ReferenceOf(best)!.MechanismLabel);
+            yield return $"The best result against {against} was a saving of {Estimates.Text(saving)}{With(best)}.";
+            if (_sweep.Seeds.Count > 1)
+            {
+                var (below, above) = (_compared.Count(cell => cell.Saving!.Low > 0), _compared.Count(cell => cell.Saving!.High < 0));
+                (string Verb, int Cells)[] verdicts = [("fell", below), ("rose", above), ("may not have changed", _compared.Count - below - above)];
+                yield return $"Of {Format.Count(_compared.Count, "comparison")} paired by seed, at 95% confidence, cost "
+                    + $"{string.Join(" and ", verdicts.Where(each => each.Cells > 0).Select(each => $"{each.Verb} in {Format.Count(each.Cells)}"))}.";
+            }
+        }
+        else if (_finished.MinBy(cell => Mean(cell, Metric.ResourceCost)) is { } cheapest)
+        {
+            yield return $"The lowest was {Estimates.Text(cheapest.Means[Metric.ResourceCost.Name])}{With(cheapest)}.";
+        }
+
+        yield return _sweep.Seeds.Count > 1 ? "Every ± and error bar is a 95% confidence interval." : "One seed gives no confidence intervals.";
+    }
+
+    private Tile[] Tiles()
+    {
+        var cells = _compared.Count > 0 ? _compared : _finished;
+        var otherwise = AgainstNoTrade() ? "without trade" : "for the reference";
+        Tile Of(string label, Metric metric, Func<double?, string> format) => new(
+            label,
+            Span(cells.Select(cell => Mean(cell, metric)), format),
+            _compared.Count > 0 ? $"{Span(cells.Select(cell => Mean(_sweep.ReferenceOf(cell)!, metric)), format)} {otherwise}" : "mean over the seeds");
+
+        return
+        [
+            _compared.Count > 0
+                ? new("Resource cost saved", Span(cells.Select(cell => cell.Saving?.Mean), Format.Number), "mean over the seeds")
+                : Of("Resource cost", Metric.ResourceCost, Format.Number),
+            new("Subsidy", Span(cells.Select(cell => (double?)Math.Max(0, -Mean(cell, Metric.Balance) ?? 0)), Format.Number), "the auctioneer's deficit"),
+            Of("Mean delay, slots", Metric.MeanDelay, Format.Delay),
+            Of("Jobs dropped", Metric.Dropped, Format.Number),
+            Of("Jobs left waiting", Metric.Backlog, Format.Number),
+        ];
+    }
+}

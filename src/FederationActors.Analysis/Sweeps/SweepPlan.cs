@@ -1,0 +1,95 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace FederationActors.Analysis;
+
+/// <summary>One run of a sweep, known to be a valid scenario.</summary>
+/// <param name="Cell">Its settings.</param>
+/// <param name="Seed">Its seed.</param>
+/// <param name="Mechanism">Its mechanism's name, whether the grid or the scenario gave it.</param>
+/// <param name="Slots">Its length.</param>
+/// <param name="Fingerprint">Changes with anything that could change its results.</param>
+/// <param name="Load">Gives its scenario.</param>
+internal sealed record PlannedRun(Cell Cell, long Seed, string Mechanism, int Slots, string Fingerprint, Func<Scenario> Load)
+{
+    /// <summary>Where its files go, relative to the sweep's folder.</summary>
+    public string Folder => string.Create(CultureInfo.InvariantCulture, $"runs/{Cell.Id}-seed{Seed}");
+
+    public string Label => string.Create(CultureInfo.InvariantCulture, $"{Cell.Label(Cell.Settings)}, seed {Seed}").TrimStart(',', ' ');
+}
+
+/// <summary>Every run of an experiment, each loaded and checked before any is started.</summary>
+/// <param name="Experiment">What was asked for.</param>
+/// <param name="Runs">Cell by cell, and within a cell seed by seed.</param>
+/// <param name="Warnings">Of all the scenarios, each once.</param>
+/// <param name="Inputs">The scenario file and the traces.</param>
+internal sealed record SweepPlan(Experiment Experiment, IReadOnlyList<PlannedRun> Runs, IReadOnlyList<string> Warnings, IReadOnlyList<string> Inputs)
+{
+    // Small scenarios are kept, which saves reading their traces again. Counted in clouds × slots × job types.
+    private const long MostKept = 10_000_000;
+
+    public static SweepPlan Of(Experiment experiment, Catalog catalog, Action? onRun = null, CancellationToken cancel = default)
+    {
+        var (runs, warnings, inputs) = (new List<PlannedRun>(), new List<string>(), new List<string?> { experiment.Base.Path });
+        foreach (var (cell, seed) in experiment.Cells.SelectMany(_ => experiment.Seeds, (cell, seed) => (cell, seed)))
+        {
+            cancel.ThrowIfCancellationRequested();
+            var scenario = Load(experiment, cell, seed, catalog);
+            var (federation, fingerprint) = (scenario.Federation, FingerprintOf(scenario));
+            var size = (long)federation.Clouds.Length * federation.Slots * federation.JobTypes.Length;
+            var kept = size <= MostKept / (experiment.Cells.Count * experiment.Seeds.Count) ? scenario : null;
+            Scenario Reload() => Load(experiment, cell, seed, catalog) is var again && FingerprintOf(again) == fingerprint
+                ? again
+                : throw new RunException("A trace file changed while the sweep was running.");
+
+            CheckClouds(experiment.Figures.Where(figure => figure.Shows(cell.Settings)), federation);
+            runs.Add(new(cell, seed, federation.Mechanism.Name, federation.Slots, fingerprint, () => kept ?? Reload()));
+            warnings.AddRange(scenario.Warnings());
+            inputs.AddRange(scenario.Traces.Files.Select(file => file.Path));
+            onRun?.Invoke();
+        }
+
+        return new(experiment, runs, [.. warnings.Distinct()], [.. inputs.OfType<string>().Distinct()]);
+    }
+
+    private static Scenario Load(Experiment experiment, Cell cell, long seed, Catalog catalog)
+    {
+        try
+        {
+            return cell.ApplyTo(experiment.Base, seed).Load(catalog);
+        }
+        catch (InputException error) when (cell.Settings.Count > 0)
+        {
+            throw new InputException($"{error.Message} (In the cell {Cell.Label(cell.Settings)}.)");
+        }
+    }
+
+    private static void CheckClouds(IEnumerable<FigureSpec> figures, Federation federation)
+    {
+        var names = federation.Clouds.SelectMany(cloud => new[] { cloud.Group, cloud.Name }).Distinct();
+        foreach (var figure in figures.Where(figure => figure.Clouds.Count > 0))
+        {
+            if (figure.Clouds.Except(names).FirstOrDefault() is { } stray)
+            {
+                throw new InputException(
+                    $"figure {Wording.Quote(figure.Title)}", $"there is no cloud {Wording.Quote(stray)}", Wording.Suggest(stray, [.. names]));
+            }
+        }
+    }
+
+    // The builds count too: results from before and after a change to a mechanism must not meet in one mean.
+    private static string FingerprintOf(Scenario scenario)
+    {
+        var (federation, catalog) = (scenario.Federation, scenario.Catalog);
+        var groups = federation.Clouds.DistinctBy(cloud => cloud.Group).ToList();
+        Type[] code =
+        [
+            typeof(Federation), typeof(Scenario), typeof(Summary), catalog.CreateMechanism(federation.Mechanism).GetType(),
+            .. groups.Select(cloud => catalog.CreatePolicy(cloud.Policy).GetType()),
+            .. groups.Select(cloud => catalog.CreateStrategy(cloud.Strategy).GetType()),
+        ];
+        var builds = code.Select(type => type.Module.ModuleVersionId.ToString()).Distinct();
+        string[] parts = [.. builds, YamlText.Of(scenario.Resolved), .. scenario.Traces.Files.Select(file => file.Sha256)];
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text.Json.Serialization;
+
+namespace FederationActors.Analysis;
+
+/// <summary>The content of <c>sweep.json</c>. Its order is the experiment's, whatever order the runs ended in.</summary>
+/// <param name="Version">The format of the results.</param>
+/// <param name="Keys">Every key that a grid sets.</param>
+/// <param name="Seeds">Those of every cell.</param>
+/// <param name="Cells">Each with its runs and its statistics.</param>
+/// <param name="Figures">What the report draws.</param>
+internal sealed record SweepResults(
+    int Version, IReadOnlyList<string> Keys, IReadOnlyList<long> Seeds, IReadOnlyList<CellResult> Cells, IReadOnlyList<FigureSpec> Figures)
+{
+    // Above this difference in the work done, a difference in cost says little about the mechanisms.
+    private const double ComparableWork = 0.01;
+
+    /// <summary>The keys in which some cells differ.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> VaryingKeys => [.. Keys.Where(key => Cells.DistinctBy(cell => cell.Settings.GetValueOrDefault(key)).Skip(1).Any())];
+
+    /// <param name="plan">What was to be run.</param>
+    /// <param name="runs">How each of its runs ended, in its order.</param>
+    public static SweepResults Of(SweepPlan plan, IReadOnlyList<SeedRun> runs)
+    {
+        var experiment = plan.Experiment;
+        var cells = plan.Runs.Zip(runs).Chunk(experiment.Seeds.Count).Select(cell => new CellResult(
+            cell[0].First.Cell.Settings,
+            cell[0].First.Mechanism,
+            [.. cell.Select(run => run.Second)],
+            Intervals(metric => cell.Select(run => run.Second.Value(metric))),
+            null,
+            [])).ToArray();
+
+        var rivals = cells.Index().GroupBy(cell => Cell.Identity(cell.Item.Settings.Where(setting => !Cell.SetsMechanism(setting.Key))));
+        foreach (var group in rivals.ToList())
+        {
+            var reference = group.FirstOrDefault(cell => cell.Item.Mechanism == IsolatedMechanism.Kind.Name, group.First());
+            foreach (var (index, cell) in group.Where(cell => cell.Index != reference.Index))
+            {
+                var differences = Intervals(metric => cell.Runs.Zip(reference.Item.Runs, (own, other) => own.Value(metric) - other.Value(metric)));
+                cells[index] = cell with { Reference = reference.Index, Differences = differences };
+            }
+        }
+
+        return new(ResultJson.Version, experiment.Keys, experiment.Seeds, cells, experiment.Figures);
+    }
+
+    public CellResult? ReferenceOf(CellResult cell) => cell.Reference is { } index ? Cells[index] : null;
+
+    /// <summary>The cell's saving as a share of what its reference cost with the same seeds, if that was above 0.</summary>
+    public double? SavingShare(CellResult cell) =>
+        ReferenceMean(cell, Metric.ResourceCost) is > 0 and var cost ? cell.Saving?.Mean / cost : null;
+
+    /// <summary>What a reader must know before quoting the means.</summary>
+    public IEnumerable<string> Cautions()
+    {
+        var failed = Cells.Sum(cell => cell.Runs.Count(run => run.Totals is null));
+        var compared = Cells.Where(cell => cell.Saving is not null).ToList();
+        if (failed > 0)
+        {
+            yield return $"{Format.Count(failed)} of {Format.Count(Cells.Count * Seeds.Count, "run")} failed. The means leave them out.";
+        }
+
+        var unequal = compared.Count(cell =>
+            Math.Abs(cell.Differences.GetValueOrDefault(Metric.VmSlots.Name)?.Mean ?? 0) > ComparableWork * ReferenceMean(cell, Metric.VmSlots));
+        if (unequal > 0)
+        {
+            yield return $"In {Format.Count(unequal)} of {Format.Count(compared.Count, "comparison")} the two mechanisms ran VM-slots that "
+                + "differ by over 1%, so their costs are for different work. Look at the drops and the backlog.";
+        }
+    }
+
+    private static OrderedDictionary<string, Interval> Intervals(Func<Metric, IEnumerable<double?>> values) => new(Metric.All
+        .Select(metric => (metric.Name, Values: values(metric).OfType<double>().ToList()))
+        .Where(metric => metric.Values.Count > 0)
+        .Select(metric => KeyValuePair.Create(metric.Name, Interval.Of(metric.Values))));
+
+    private double? ReferenceMean(CellResult cell, Metric metric) =>
+        ReferenceOf(cell)?.Runs.Zip(cell.Runs, (other, own) => own.Totals is null ? null : other.Value(metric)).Average();
+}
+
+/// <summary>One cell over all seeds.</summary>
+/// <param name="Settings">The values that the grid gave it, as they were written.</param>
+/// <param name="Mechanism">The name of its mechanism.</param>
+/// <param name="Runs">In the order of the seeds.</param>
+/// <param name="Means">By metric, over the runs that have it.</param>
+/// <param name="Reference">The index of the cell that it is compared with, which differs from it in the mechanism alone.</param>
+/// <param name="Differences">By metric, its own value less the reference's with the same seed.</param>
+internal sealed record CellResult(
+    OrderedDictionary<string, string> Settings,
+    string Mechanism,
+    IReadOnlyList<SeedRun> Runs,
+    OrderedDictionary<string, Interval> Means,
+    int? Reference,
+    OrderedDictionary<string, Interval> Differences)
+{
+    /// <summary>The reference's resource cost less its own.</summary>
+    [JsonIgnore]
+    public Interval? Saving => Differences.GetValueOrDefault(Metric.ResourceCost.Name) is { } added
+        ? new(added.N, 0 - added.Mean, 0 - added.High, 0 - added.Low)
+        : null;
+
+    /// <summary>Its mechanism with any settings that the grid gave it.</summary>
+    [JsonIgnore]
+    public string MechanismLabel => Cell.Label(Settings.Where(setting => Cell.SetsMechanism(setting.Key))) is { Length: > 0 } label ? label : Mechanism;
+}
+
+/// <summary>How one run of a sweep ended.</summary>
+/// <param name="Seed">Its seed.</param>
+/// <param name="Folder">Where its files are, relative to the sweep, or null if none were written.</param>
+/// <param name="Totals">As in its summary, or null if it failed.</param>
+/// <param name="Error">Why it failed.</param>
+internal sealed record SeedRun(long Seed, string? Folder, TotalFigures? Totals, string? Error)
+{
+    public double? Value(Metric metric) => Totals is null ? null : metric.Of(Totals);
+}

@@ -1,0 +1,31 @@
+namespace FederationActors.Cli;
+
+/// <summary>Prints a sweep's main means. The report and the tables have the rest.</summary>
+internal static class SweepView
+{
+    private static readonly Metric[] Beside = [Metric.Balance, Metric.MeanDelay, Metric.Dropped, Metric.Backlog];
+
+    public static void Print(Terminal terminal, SweepResults sweep)
+    {
+        var (keys, compared) = (sweep.VaryingKeys, sweep.Cells.Any(cell => cell.Saving is not null));
+        string[] IfCompared(string text) => compared ? [text] : [];
+        string[] Row(CellResult cell) =>
+        [
+            .. keys.Select(key => cell.Settings.GetValueOrDefault(key, "")),
+            Estimates.Text(cell.Means.GetValueOrDefault(Metric.ResourceCost.Name)),
+            .. IfCompared(Estimates.Text(cell.Saving)),
+            .. Beside.Select(metric => Format.Number(cell.Means.GetValueOrDefault(metric.Name)?.Mean)),
+        ];
+
+        terminal.Say($"Means of {SweepTables.Size(sweep)}");
+        new TextTable(keys.Count, [.. keys, "Resource cost", .. IfCompared("Saved"), "Balance", "Delay", "Dropped", "Waiting"])
+            .Rows(sweep.Cells, Row)
+            .Print(terminal);
+        terminal.Say($"{SweepTables.IntervalNote(sweep)} A balance below 0 is a subsidy.");
+        if (compared)
+        {
+            var references = sweep.Cells.Select(cell => sweep.ReferenceOf(cell)?.MechanismLabel).OfType<string>().Distinct();
+            terminal.Say($"Savings are against {string.Join(" or ", references)} with the same settings, paired by seed.");
+        }
+    }
+}
