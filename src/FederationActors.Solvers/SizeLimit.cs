@@ -12,7 +12,9 @@ internal sealed record SizeLimit(string Method, int Bids, int Sellers, int Pairs
     public void Check(MeritOrder order) =>
         Check(order.Bids.Length, order.Market.Asks.Count(ask => ask.Vms > 0), "the market has");
 
-    /// <summary>Refuses a scenario before it starts, counting a bid for each queue's waiting jobs and one for its running jobs.</summary>
+    /// <summary>
+    /// Refuses a scenario before it starts, counting a bid for each queue's waiting jobs and one for its running jobs.
+    /// </summary>
     public void Check(Federation federation) => Check(
         2L * federation.Clouds.Length * federation.JobTypes.Length,
         federation.Clouds.Count(cloud => cloud.Vms > 0),

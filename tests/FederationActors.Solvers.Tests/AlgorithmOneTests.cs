@@ -21,13 +21,15 @@ public class AlgorithmOneTests
     public void A_running_job_migrates_only_if_it_outbids_the_top_queue(double topPrice, long migrated, long started)
     {
         var market = Markets.Of([new(0, 1, 2, 3, Host: 0), new(0, 1, 9, topPrice)], new(0, 5), new(3, 1));
-        Assert.Equal([migrated, started], new CooperativeMechanism().Clear(market, AnyDraws).OutcomeAt(0).Awards.JobsByBid(market));
+        Assert.Equal(
+            [migrated, started], new CooperativeMechanism().Clear(market, AnyDraws).OutcomeAt(0).Awards.JobsByBid(market));
     }
 
     [Fact]
     public void Migration_leaves_a_cloud_behind_once_a_job_does_not_fit_and_the_top_queue_takes_the_rest()
     {
-        var market = Markets.Of([new(0, 3, 2, 15, Host: 0), new(0, 1, 1, 4, Host: 0), new(0, 2, 9, 3)], new(0, 6), new(5, 1), new(9, 2));
+        var market = Markets.Of(
+            [new(0, 3, 2, 15, Host: 0), new(0, 1, 1, 4, Host: 0), new(0, 2, 9, 3)], new(0, 6), new(5, 1), new(9, 2));
         Assert.Equal(
             [new(0, 1, 1), new(0, 2, 1), new(1, 2, 1), new(2, 1, 1)],
             new CooperativeMechanism().Clear(market, AnyDraws).OutcomeAt(0).Awards);
@@ -48,7 +50,8 @@ public class AlgorithmOneTests
     [Theory]
     [InlineData(0, 3, 18)]
     [InlineData(4, 1, 5)]
-    public void The_paper_policy_bids_for_one_queue_that_may_start_and_for_all_that_the_federation_holds(int frame, int vms, double pressure)
+    public void The_paper_policy_bids_for_one_queue_that_may_start_and_for_all_that_the_federation_holds(
+        int frame, int vms, double pressure)
     {
         // In slot 2, the long type has w²q/g = 6 and the short one 5, but a frame of 4 has no room left for the long one.
         var cloud = Cloud("a", 7, [0, 0, 99], new(1, 0, 5), new(1, 1, 2)) with
@@ -77,7 +80,8 @@ public class AlgorithmOneTests
     [Fact]
     public void The_paper_policy_values_a_running_job_at_its_hosts_price_less_egress()
     {
-        var cloud = Cloud("a", 2, [1, 1, 5], new Arrival(0, 0, 1)) with { Policy = PaperPolicy.Kind.Defaults(), EgressPerGb = 0.5 };
+        var cloud =
+            Cloud("a", 2, [1, 1, 5], new Arrival(0, 0, 1)) with { Policy = PaperPolicy.Kind.Defaults(), EgressPerGb = 0.5 };
         var market = Of(new("job", 2, 2, 3), cloud).Under("cooperative").Run()[2].Market;
         Assert.Contains(new Bid(0, 2, 1, 2 * (5 - 1.5), Host: 0), market.Bids);
     }

@@ -33,8 +33,8 @@ public class AuctionTheoremTests
         {
             var truth = entry.Market.WithBid(0, entry.Market.Bids[0] with { Jobs = 1 }).OneRolePerCloud();
             var bid = truth.Bids[0];
-            AssertNoLiePays(
-                LaviSwamy(delta), truth, bid.Cloud, PricesAround(truth).Select(price => truth.WithBid(0, bid with { Price = price * bid.Vms })));
+            var lies = PricesAround(truth).Select(price => truth.WithBid(0, bid with { Price = price * bid.Vms }));
+            AssertNoLiePays(LaviSwamy(delta), truth, bid.Cloud, lies);
         });
 
     [Theory]
@@ -54,7 +54,7 @@ public class AuctionTheoremTests
         });
 
     [Fact]
-    public void Theorem_6_expected_welfare_is_at_least_one_less_delta_of_the_integer_optimum() => Assert.All(RandomMarkets.Take(200), entry =>
+    public void Theorem_6_expected_welfare_is_within_delta_of_the_optimum() => Assert.All(RandomMarkets.Take(200), entry =>
     {
         var (market, draws) = entry;
         var clearing = LaviSwamy().Clear(market, draws);
@@ -72,10 +72,13 @@ public class AuctionTheoremTests
         // The seller's fractional proceeds are 3.3. The large job is one job of two, but two VMs of three, and costs 2.
         Assert.Equal(1.65, auction.ProceedsPerVm[1] * 3 / 2, 1e-9);
         Assert.Equal(-2.2, auction.Settle(market, largeJobAlone).Payments[1], 1e-9);
-        Assert.Contains(LaviSwamy().Clear(market, AnyDraws).Lottery(), ticket => ticket.Outcome.Awards.SequenceEqual(largeJobAlone));
+        Assert.Contains(
+            LaviSwamy().Clear(market, AnyDraws).Lottery(), ticket => ticket.Outcome.Awards.SequenceEqual(largeJobAlone));
     }
 
-    /// <summary>A price per VM just either side of each one in the market, since only there can a lie change the outcome.</summary>
+    /// <summary>
+    /// A price per VM just either side of each one in the market, since only there can a lie change the outcome.
+    /// </summary>
     private static IEnumerable<double> PricesAround(Market market) =>
         market.Bids.Select(bid => bid.PricePerVm).Concat(market.Asks.Select(ask => ask.Price)).Distinct()
             .SelectMany(price => new[] { price - 1e-4, price + 1e-4 });

@@ -12,7 +12,8 @@ internal sealed class EverySchedule : IMechanism
         var kind = new MechanismKind("every schedule", _ => search);
 
         // This policy bids for every waiting and every running job, and for no others.
-        var open = federation.WithClouds(cloud => cloud with { Policy = LyapunovPolicy.Kind.Defaults() }) with { Mechanism = kind.Defaults() };
+        var open = federation.WithClouds(cloud =>
+            cloud with { Policy = LyapunovPolicy.Kind.Defaults() }) with { Mechanism = kind.Defaults() };
         var least = double.PositiveInfinity;
         do
         {
@@ -28,7 +29,8 @@ internal sealed class EverySchedule : IMechanism
         var awards = new List<Award>();
         foreach (var (index, bid) in market.Bids.Index().SelectMany(bid => Enumerable.Repeat(bid, (int)bid.Item.Jobs)))
         {
-            var sellers = Enumerable.Range(0, free.Length).Where(seller => seller != bid.Host && free[seller] >= bid.Vms).ToArray();
+            var sellers = Enumerable.Range(0, free.Length)
+                .Where(seller => seller != bid.Host && free[seller] >= bid.Vms).ToArray();
             if (Choose(sellers.Length + 1) is var choice and > 0)
             {
                 awards.Add(new(index, sellers[choice - 1], 1));

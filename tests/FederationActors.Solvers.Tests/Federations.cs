@@ -16,15 +16,19 @@ internal static class Federations
     /// <summary>The clouds as they stand after each slot, with that slot's record.</summary>
     public static IEnumerable<(SlotRecord Record, Cloud[] Clouds)> Watch(this Federation federation)
     {
-        var clouds = federation.Clouds.Select((spec, index) => new Cloud(index, spec, federation.Rules(), SolverCatalog.All)).ToArray();
-        var auctioneer = new Auctioneer(federation.Auction(), new(true, [.. Enumerable.Range(0, federation.Slots)]), SolverCatalog.All);
+        var clouds = federation.Clouds.Select((spec, index) => new Cloud(index, spec, federation.Rules(), SolverCatalog.All))
+            .ToArray();
+        var auctioneer = new Auctioneer(
+            federation.Auction(), new(true, [.. Enumerable.Range(0, federation.Slots)]), SolverCatalog.All);
         return PlainLoop.Run(auctioneer, clouds).Select(record => (record, clouds));
     }
 
     public static double Total(this IEnumerable<SlotRecord> records, Func<CloudSlot, double> figure) =>
         records.Sum(record => record.Clouds.Sum(figure));
 
-    /// <summary>A cloud under lyapunov with no deadline, frame or drop rule, and a drop penalty of 10 for its one job type.</summary>
+    /// <summary>
+    /// A cloud under lyapunov with no deadline, frame or drop rule, and a drop penalty of 10 for its one job type.
+    /// </summary>
     public static CloudSpec Cloud(string name, int vms, double[] prices, params Arrival[] arrivals) => new()
     {
         Name = name,

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static FederationActors.Solvers.Tests.Markets;
 
 namespace FederationActors.Solvers.Tests;
@@ -32,7 +33,8 @@ public class LaviSwamyTests
             var clearing = LaviSwamy(method: method).Clear(market, entry.Draws);
             AssertExactLottery(market, entry.Draws, clearing);
             Assert.All(clearing.Lottery().SelectMany(ticket => ticket.Outcome.Gains(market)), gain => Assert.True(gain >= -1e-9));
-            withTinySupply += clearing.Relaxation > 0 && market.Asks.Any(ask => ask.Vms > 0 && market.Bids.Any(bid => bid.Vms > ask.Vms)) ? 1 : 0;
+            withTinySupply += clearing.Relaxation > 0
+                && market.Asks.Any(ask => ask.Vms > 0 && market.Bids.Any(bid => bid.Vms > ask.Vms)) ? 1 : 0;
         });
         Assert.InRange(withTinySupply, count / 10, count);
     }
@@ -45,7 +47,8 @@ public class LaviSwamyTests
             var market = entry.Market.OneRolePerCloud();
             var (clearing, optimum) = (LaviSwamy().Clear(market, entry.Draws), Optimum(market));
             var sellers = entry.Market.Asks.Select((_, cloud) => optimum - Optimum(market.WithAsk(cloud, default)));
-            var buyers = market.Bids.Select((bid, index) => bid.Jobs * (optimum - Optimum(market.WithBid(index, bid with { Jobs = bid.Jobs - 1 }))));
+            var buyers = market.Bids.Select(
+                (bid, index) => bid.Jobs * (optimum - Optimum(market.WithBid(index, bid with { Jobs = bid.Jobs - 1 }))));
 
             Assert.Equal(optimum, clearing.Relaxation, 1e-6);
             AssertClose(sellers.Concat(buyers).Select(gain => (1 - clearing.Delta) * gain), clearing.ExpectedGains(market));
@@ -55,31 +58,52 @@ public class LaviSwamyTests
     public void Both_methods_decompose_a_fixed_delta_just_when_some_lottery_over_all_allocations_does()
     {
         var (refused, searched) = (0, 0);
-        Assert.All(RandomMarkets.Take(250, mostClouds: 3, mostBids: 5), entry =>
+        Assert.All(RandomMarkets.Take(800, mostClouds: 3, mostBids: 9), entry =>
         {
-            var (market, delta) = (entry.Market, new[] { "0", "0.05", "0.2" }[entry.Draws.Seed % 3]);
+            // Small supplies and few jobs make rounding fail, and keep the list of all allocations short.
+            var market = entry.Market with
+            {
+                Bids = [.. entry.Market.Bids.Select(bid => bid with { Jobs = 1 + (bid.Jobs % 3) })],
+                Asks = [.. entry.Market.Asks.Select(ask => ask with { Vms = ask.Vms % 12 })],
+            };
             var shares = FractionalAuction.Of(MeritOrder.Of(market, entry.Draws)).Shares;
             var pairs = Array.ConvertAll(shares, share => (share.Bid, share.Seller));
-            var target = Array.ConvertAll(shares, share => (1 - double.Parse(delta, null)) * share.Vms / market.Bids[share.Bid].Vms);
-            var (packing, possible) = (new Packing(market, pairs), IsMeanOfSome(market.EveryAllocation(pairs), target));
-            foreach (var mechanism in new[] { LaviSwamy(delta), LaviSwamy(delta, "ellipsoid") })
+            var optimum = Array.ConvertAll(shares, share => (double)share.Vms / market.Bids[share.Bid].Vms);
+            var least = LeastDelta(market.EveryAllocation(pairs), optimum);
+            foreach (var method in new[] { "columns", "ellipsoid" })
             {
-                if (possible)
+                Clearing At(double delta) =>
+                    LaviSwamy(delta.ToString("R", CultureInfo.InvariantCulture), method).Clear(market, entry.Draws);
+                AssertExactLottery(market, entry.Draws, At(least));
+                if (least > 1e-3)
                 {
-                    AssertExactLottery(market, entry.Draws, mechanism.Clear(market, entry.Draws));
-                }
-                else
-                {
-                    Assert.Contains("does not decompose", Assert.Throws<InputException>(() => mechanism.Clear(market, entry.Draws)).Message);
+                    AssertExactLottery(market, entry.Draws, At(least + 1e-3));
+                    Assert.Contains("does not decompose", Assert.Throws<InputException>(() => At(least - 1e-3)).Message);
                 }
             }
 
-            refused += possible ? 0 : 1;
-            searched += possible && !Rounding.UpOrDown(packing, target).Concat(Rounding.InHalves(packing, target)).All(t => packing.Fits(t.Allocation)) ? 1 : 0;
+            refused += least > 1e-3 ? 1 : 0;
+            searched += SomeRoundingFits(new(market, pairs), [.. optimum.Select(jobs => (1 - least) * jobs)]) ? 0 : 1;
         });
-        Assert.InRange(refused, 10, 250);
-        Assert.InRange(searched, 10, 250);
+        Assert.InRange(refused, 30, 800);
+        Assert.InRange(searched, 30, 800);
     }
+
+    [Fact]
+    public void The_automatic_delta_needs_no_search_at_any_scale() => Assert.All(RandomMarkets.Take(1500, 6, 14), entry =>
+    {
+        // In every third market, every other bid and ask is huge.
+        long Scale(int index) => entry.Draws.Seed % 3 == 0 && index % 2 == 0 ? 9_999_991 : 1;
+        var market = entry.Market with
+        {
+            Bids = [.. entry.Market.Bids.Select((bid, index) => bid with { Jobs = bid.Jobs * Scale(index) })],
+            Asks = [.. entry.Market.Asks.Select((ask, index) => ask with { Vms = ask.Vms * Scale(index) })],
+        };
+        var delta = LaviSwamy().Clear(market, entry.Draws).Delta;
+        var shares = FractionalAuction.Of(MeritOrder.Of(market, entry.Draws)).Shares;
+        var target = Array.ConvertAll(shares, share => (1 - delta) * share.Vms / market.Bids[share.Bid].Vms);
+        Assert.True(SomeRoundingFits(new(market, shares.Select(share => (share.Bid, share.Seller))), target));
+    });
 
     [Fact]
     public void Column_generation_finds_a_lottery_that_no_rounding_gives()
@@ -87,8 +111,7 @@ public class LaviSwamyTests
         // The 5-VM job fits only alone, so the 1-VM jobs cannot stay near their mean of 3.
         var market = Of([new(0, 1, 4, 2), new(0, 5, 1, 5)], new Ask(5, 0));
         var (packing, target) = (new Packing(market, [(0, 0), (1, 0)]), new[] { 3, 0.15 });
-        Assert.Contains(Rounding.UpOrDown(packing, target), ticket => !packing.Fits(ticket.Allocation));
-        Assert.Contains(Rounding.InHalves(packing, target), ticket => !packing.Fits(ticket.Allocation));
+        Assert.False(SomeRoundingFits(packing, target));
 
         AssertExactLottery(market, AnyDraws, LaviSwamy("0.25").Clear(market, AnyDraws));
     }
@@ -111,16 +134,21 @@ public class LaviSwamyTests
     {
         var market = Of([], new Ask(5, 1));
         Assert.Equal(0.5, LaviSwamy("paper", gap: 0).Clear(market, AnyDraws).Delta);
-        Assert.StartsWith("mechanism.gap", Assert.Throws<InputException>(() => LaviSwamy("paper").Clear(market, AnyDraws)).Message);
+        Assert.StartsWith(
+            "mechanism.gap", Assert.Throws<InputException>(() => LaviSwamy("paper").Clear(market, AnyDraws)).Message);
     }
 
     [Fact]
     public void A_scenario_gives_the_published_delta_its_gap_and_warnings()
     {
         var scenario = TestScenarios.Load(
-            "{mechanism: {name: lavi-swamy, delta: paper}, clouds: [{name: c, count: 3, prices: {constant: 0.5}}]}", SolverCatalog.All);
+            "{mechanism: {name: lavi-swamy, delta: paper}, clouds: [{name: c, count: 3, prices: {constant: 0.5}}]}",
+            SolverCatalog.All);
         Assert.Equal(3 * 5 * (12.5 - 0.5), scenario.Federation.Mechanism.Number("gap"));
-        Assert.Collection(scenario.Warnings(), first => Assert.Contains("a lie can pay", first), second => Assert.Contains("stops the run", second));
+        Assert.Collection(
+            scenario.Warnings(),
+            first => Assert.Contains("a lie can pay", first),
+            second => Assert.Contains("stops the run", second));
         Assert.Empty(scenario.Under(LaviSwamyMechanism.Kind.Defaults()).Warnings());
     }
 
@@ -140,7 +168,8 @@ public class LaviSwamyTests
     {
         var market = Of([new(0, 1, 900_000, 2)], new Ask(1_000_000, 1));
         Assert.Matches(
-            "limit of 100000 jobs.*vcg", Assert.Throws<InputException>(() => LaviSwamy(method: "ellipsoid").Clear(market, AnyDraws)).Message);
+            "limit of 100000 jobs.*vcg", Assert.Throws<InputException>(
+                () => LaviSwamy(method: "ellipsoid").Clear(market, AnyDraws)).Message);
     }
 
     [Fact]
@@ -156,7 +185,8 @@ public class LaviSwamyTests
         Assert.Equal(1, clearing.Probabilities.Sum(), 1e-12);
         Assert.All(clearing.Probabilities, probability => Assert.True(probability > 0));
         var errors = FractionalAuction.Of(MeritOrder.Of(market, draws)).Shares
-            .ToDictionary(share => (share.Bid, share.Seller), share => (1 - clearing.Delta) * share.Vms / market.Bids[share.Bid].Vms);
+            .ToDictionary(
+                share => (share.Bid, share.Seller), share => (1 - clearing.Delta) * share.Vms / market.Bids[share.Bid].Vms);
         foreach (var (probability, outcome) in clearing.Lottery())
         {
             Assert.Null(outcome.Fault(market));
@@ -166,12 +196,16 @@ public class LaviSwamyTests
         Assert.All(errors.Values, error => Assert.Equal(0, error, 1e-6));
     }
 
-    private static bool IsMeanOfSome(List<long[]> allocations, double[] target)
+    private static bool SomeRoundingFits(Packing packing, double[] target) =>
+        Rounding.UpOrDown(packing, target).TrueForAll(ticket => packing.Fits(ticket.Allocation))
+        || Rounding.InHalves(packing, target).TrueForAll(ticket => packing.Fits(ticket.Allocation));
+
+    private static double LeastDelta(List<long[]> allocations, double[] target)
     {
-        // The paper's primal: the least total weight that gives the target. The empty allocation takes what is left of 1.
+        // The paper's primal: the least total weight that gives the target. Scaling must bring that down to 1.
         using var program = new LinearProgram();
         Array.ForEach(target, jobs => program.AddRow(jobs, jobs));
         allocations.ForEach(allocation => program.AddColumn(1, allocation.Select((jobs, pair) => (pair, (double)jobs))));
-        return program.Minimize(100_000)!.Cost <= 1 + 1e-9;
+        return 1 - (1 / Math.Max(1, program.Minimize(100_000)!.Cost));
     }
 }

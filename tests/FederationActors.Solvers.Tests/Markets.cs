@@ -13,7 +13,9 @@ internal static class Markets
         return LaviSwamyMechanism.Kind.Create(gap is { } given ? choice.With("gap", given) : choice);
     }
 
-    /// <summary>The same market with each bid in a new cloud that sells nothing, so that a cloud's gain is one bid's or one ask's.</summary>
+    /// <summary>
+    /// The same market with each bid in a new cloud that sells nothing, so that a cloud's gain is one bid's or one ask's.
+    /// </summary>
     public static Market OneRolePerCloud(this Market market) => Of(
         [.. market.Bids.Select((bid, index) => bid with { Cloud = market.Asks.Length + index })],
         [.. market.Asks, .. market.Bids.Select(_ => default(Ask))]) with
@@ -35,7 +37,8 @@ internal static class Markets
             select (bid, seller)];
 
     public static double[] Surpluses(this Market market) => Array.ConvertAll(
-        market.PairsThatFit(), pair => market.Bids[pair.Bid].Price - (market.Bids[pair.Bid].Vms * market.Asks[pair.Seller].Price));
+        market.PairsThatFit(), pair =>
+            market.Bids[pair.Bid].Price - (market.Bids[pair.Bid].Vms * market.Asks[pair.Seller].Price));
 
     /// <summary>The LP relaxation just as the paper writes it, in jobs and with any weight on each pair that fits.</summary>
     public static double RelaxedOptimum(this Market market, double[] weights)
@@ -59,15 +62,18 @@ internal static class Markets
         {
             long Most(long[] before) => Math.Min(
                 market.Bids[bid].Jobs - before.Where((_, at) => pairs[at].Bid == bid).Sum(),
-                (market.Asks[seller].Vms - before.Select((jobs, at) => pairs[at].Seller == seller ? jobs * market.Bids[pairs[at].Bid].Vms : 0).Sum())
+                (market.Asks[seller].Vms - before.Select(
+                    (jobs, at) => pairs[at].Seller == seller ? jobs * market.Bids[pairs[at].Bid].Vms : 0).Sum())
                     / market.Bids[bid].Vms);
-            all = [.. all.SelectMany(before => Enumerable.Range(0, (int)Most(before) + 1).Select(jobs => (long[])[.. before, jobs]))];
+            all = [.. all.SelectMany(before =>
+                Enumerable.Range(0, (int)Most(before) + 1).Select(jobs => (long[])[.. before, jobs]))];
         }
 
         return all;
     }
 
-    public static double Weigh(this long[] allocation, double[] weights) => allocation.Zip(weights, (jobs, weight) => jobs * weight).Sum();
+    public static double Weigh(this long[] allocation, double[] weights) =>
+        allocation.Zip(weights, (jobs, weight) => jobs * weight).Sum();
 
     public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual) =>
         Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) <= 1e-6);

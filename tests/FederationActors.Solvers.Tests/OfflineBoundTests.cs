@@ -33,13 +33,16 @@ public class OfflineBoundTests
     [Theory]
     [InlineData(1, 3, 1.0)]
     [InlineData(2, 3, 0.7)]
-    public void On_tiny_cases_it_meets_brute_force_or_lies_below_it_by_splitting_jobs(int mostJobVms, int mostVms, double leastShareMet)
+    public void On_tiny_cases_it_meets_brute_force_or_lies_below_it_by_splitting_jobs(
+        int mostJobVms, int mostVms, double leastShareMet)
     {
         var cases = Enumerable.Range(1, 400)
             .Select(seed => Federations.Random(seed, slots: 5, mostVms, mostJobVms, arrivalChance: 0.2))
             .Where(federation => federation.Clouds.Sum(cloud => ((RecordedArrivals)cloud.Arrivals).BySlot.Length) is 2 or 3)
-            .Select(federation => federation.WithClouds(cloud => cloud with { Queues = [.. cloud.Queues.Select(q => q with { MaxDrops = 0 })] }))
-            .Select(federation => (Bound: OfflineBound.ResourceCost(federation), Best: EverySchedule.LeastResourceCost(federation)))
+            .Select(federation =>
+                federation.WithClouds(cloud => cloud with { Queues = [.. cloud.Queues.Select(q => q with { MaxDrops = 0 })] }))
+            .Select(
+                federation => (Bound: OfflineBound.ResourceCost(federation), Best: EverySchedule.LeastResourceCost(federation)))
             .ToList();
 
         Assert.All(cases, pair => Assert.True(pair.Bound <= pair.Best + 1e-9, $"{pair}"));
@@ -58,11 +61,12 @@ public class OfflineBoundTests
     }
 
     [Fact]
-    public void Two_full_clouds_cannot_swap_jobs_since_vacated_VMs_are_free_only_from_the_next_slot()
+    public void VMs_that_a_migration_vacates_are_free_only_from_the_next_slot()
     {
-        // With a swap allowed, the job of slot 0 would move to b for slot 2 and leave a to the job of slot 1, for 0 in all.
+        // Were they free at once, the job of slot 0 would move to b for slot 2 and leave a to the other, for 0 in all.
         var federation = Of(TwoSlots, Cloud("a", 1, [0, 0, 0, 0], new(0, 0, 1), new(1, 0, 1)), Cloud("b", 1, [0, 9, 0, 9]))
-            .WithClouds(cloud => cloud with { EgressPerGb = cloud.Name == "b" ? 3 : 0, Control = cloud.Control with { MaxDelay = 1 } });
+            .WithClouds(
+                cloud => cloud with { EgressPerGb = cloud.Name == "b" ? 3 : 0, Control = cloud.Control with { MaxDelay = 1 } });
         Assert.Equal(3, OfflineBound.ResourceCost(federation), 1e-9);
         Assert.Equal(3, EverySchedule.LeastResourceCost(federation), 1e-9);
     }
@@ -82,7 +86,8 @@ public class OfflineBoundTests
         var closed = open.WithClouds(cloud => cloud with { Control = cloud.Control with { MaxDelay = 2 } });
         var cut = open.WithClouds(cloud => cloud with { Control = cloud.Control with { MaxDelay = 3 } });
 
-        Assert.Equal([0, 2, 1], new[] { open, closed, cut }.Select(federation => Math.Round(OfflineBound.ResourceCost(federation), 9)));
+        Assert.Equal(
+            [0, 2, 1], new[] { open, closed, cut }.Select(federation => Math.Round(OfflineBound.ResourceCost(federation), 9)));
         Assert.StartsWith("100% of the work", Assert.Single(OfflineBound.Warnings(open)));
         Assert.Single(OfflineBound.Warnings(cut));
         Assert.Empty(OfflineBound.Warnings(closed));
@@ -103,14 +108,16 @@ public class OfflineBoundTests
     [InlineData(1, 30_000_000)]
     public void The_bound_scales_with_money_and_with_size(double money, int size) => Assert.All(Enumerable.Range(1, 15), seed =>
     {
-        var small = Federations.Random(seed, mostJobVms: 1).WithClouds(cloud => cloud with { Control = cloud.Control with { MaxArrivals = null } });
+        var small = Federations.Random(seed, mostJobVms: 1)
+            .WithClouds(cloud => cloud with { Control = cloud.Control with { MaxArrivals = null } });
         var scaled = small.WithClouds(cloud => cloud with
         {
             VmsPerServer = size,
             EgressPerGb = cloud.EgressPerGb * money,
             Prices = [.. cloud.Prices.Select(price => price * money)],
             Queues = [.. cloud.Queues.Select(queue => queue with { DropPenalty = queue.DropPenalty * money })],
-            Arrivals = new RecordedArrivals([.. ((RecordedArrivals)cloud.Arrivals).BySlot.Select(a => a with { Jobs = a.Jobs * size })]),
+            Arrivals = new RecordedArrivals(
+                [.. ((RecordedArrivals)cloud.Arrivals).BySlot.Select(a => a with { Jobs = a.Jobs * size })]),
         });
         Assert.Equal(OfflineBound.ResourceCost(small), OfflineBound.ResourceCost(scaled) / money / size, 1e-6);
     });

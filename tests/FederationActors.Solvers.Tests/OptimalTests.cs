@@ -8,7 +8,8 @@ public class OptimalTests
     public void It_equals_brute_force_and_pays_each_seller_its_ask()
     {
         var belowRelaxation = 0;
-        Assert.All(RandomMarkets.Take(400, mostClouds: 3, mostBids: 3).Where(entry => entry.Market.Bids.Sum(bid => bid.Jobs) <= 10), entry =>
+        var markets = RandomMarkets.Take(400, mostClouds: 3, mostBids: 3);
+        Assert.All(markets.Where(entry => entry.Market.Bids.Sum(bid => bid.Jobs) <= 10), entry =>
         {
             var (market, sellers) = (entry.Market.OneRolePerCloud(), entry.Market.Asks.Length);
             var clearing = new OptimalMechanism().Clear(market, entry.Draws);
@@ -29,7 +30,8 @@ public class OptimalTests
     {
         var best = new OptimalMechanism().Clear(entry.Market, entry.Draws).ExpectedWelfare(entry.Market);
         Assert.All(
-            SolverCatalog.All.Mechanisms.SelectMany(kind => kind.Create(kind.Defaults()).Clear(entry.Market, entry.Draws).Lottery()),
+            SolverCatalog.All.Mechanisms.SelectMany(
+                kind => kind.Create(kind.Defaults()).Clear(entry.Market, entry.Draws).Lottery()),
             ticket => Assert.True(ticket.Outcome.Awards.Welfare(entry.Market) <= best + 1e-9));
     });
 

@@ -62,16 +62,19 @@ public class QueueTheoremTests(ITestOutputHelper output)
             (double Ratio, double Delay, double Dropped) At(int weight)
             {
                 var changed = federation.Under(mechanism)
-                    .WithClouds(cloud => cloud with { Policy = policy.Defaults(), Control = cloud.Control with { CostWeight = weight } });
+                    .WithClouds(
+                        cloud => cloud with { Policy = policy.Defaults(), Control = cloud.Control with { CostWeight = weight } });
                 var run = PlainLoop.Run(changed, SolverCatalog.All).ToList();
-                var delay = run.Total(slot => slot.Delays.Sum(count => count.Slots * count.Jobs)) / run.Total(slot => slot.Started);
+                var delay = run.Total(slot => slot.Delays.Sum(count => count.Slots * count.Jobs))
+                    / run.Total(slot => slot.Started);
                 var result = (run.Total(slot => slot.ResourceCost) / bound, delay, run.Total(slot => slot.Dropped));
                 output.WriteLine($"{mechanism}, V = {weight}: (cost / bound, mean delay, dropped) = {result}");
                 return result;
             }
 
             var (trend, tooPatient) = (new[] { 300, 1000, 3000, 10_000 }.Select(At).ToList(), At(100_000));
-            Assert.All(trend.Zip(trend.Skip(1)), step => Assert.True(step.Second.Ratio < step.First.Ratio && step.Second.Delay > step.First.Delay));
+            Assert.All(trend.Zip(trend.Skip(1)), step =>
+                Assert.True(step.Second.Ratio < step.First.Ratio && step.Second.Delay > step.First.Delay));
             Assert.All(trend, point => Assert.Equal(0, point.Dropped));
             Assert.InRange(trend[^1].Ratio, 1, 1.3);
             Assert.True(tooPatient.Dropped > 0);
@@ -113,7 +116,8 @@ public class QueueTheoremTests(ITestOutputHelper output)
     public void The_delay_bound_needs_a_drop_rule_that_is_as_fast_as_the_arrivals()
     {
         Arrival[] twoPerSlot = [.. Enumerable.Range(0, 100).Select(slot => new Arrival(slot, 0, 2))];
-        var federation = Of(new("job", 1, 1, 0), Cloud("a", 0, new double[100], twoPerSlot) with { Queues = [new(1, 1, MaxDrops: 1)] });
+        var federation = Of(
+            new("job", 1, 1, 0), Cloud("a", 0, new double[100], twoPerSlot) with { Queues = [new(1, 1, MaxDrops: 1)] });
         var promise = TheoryPromises.Of(federation).Delay;
 
         Assert.Equal(101, federation.Run()[^1].Clouds[0].Backlog);
@@ -127,7 +131,9 @@ public class QueueTheoremTests(ITestOutputHelper output)
         var theory = TheoryPromises.Of(Parse("""
             mechanism: cooperative
             control: {v: 10, epsilon: 2, frame: 12, maxDelay: null, maxDrops: 4, maxArrivals: 4}
-            jobTypes: [{vms: 2, duration: 2, migrationGb: 1, dropPenalty: 6}, {vms: 4, duration: 3, migrationGb: 50, dropPenalty: 9}]
+            jobTypes:
+              - {vms: 2, duration: 2, migrationGb: 1, dropPenalty: 6}
+              - {vms: 4, duration: 3, migrationGb: 50, dropPenalty: 9}
             clouds:
               - {name: a, policy: paper, egressPerGb: 0.1, prices: {constant: 1}}
               - {name: b, policy: paper, egressPerGb: 0.2, prices: {constant: 2}}
@@ -135,8 +141,11 @@ public class QueueTheoremTests(ITestOutputHelper output)
 
         Assert.Equal(4, theory.MaxArrivals);
         Assert.Equal(10 * 2 * 4 * (2 + 10 - 1 - 0.1), theory.Approximation.Constant.Value, 1e-9);
-        Assert.Equal((2 * 4 * 3 * ((9 * 4) + 2) / 2, 0.75 * 2 * 20_000 / 16), (theory.Stability.Demand, theory.Stability.Capacity));
-        Assert.Equal(((60 / 4) + 4, 90 + 2, (10 + 4 + 92) / 2), (theory.Delay.MaxBacklog, theory.Delay.MaxVirtualBacklog, theory.Delay.WorstDelay));
+        Assert.Equal(
+            (2 * 4 * 3 * ((9 * 4) + 2) / 2, 0.75 * 2 * 20_000 / 16), (theory.Stability.Demand, theory.Stability.Capacity));
+        Assert.Equal(
+            ((60 / 4) + 4, 90 + 2, (10 + 4 + 92) / 2),
+            (theory.Delay.MaxBacklog, theory.Delay.MaxVirtualBacklog, theory.Delay.WorstDelay));
         Assert.Empty(theory.Approximation.Unmet.Concat(theory.Stability.Unmet).Concat(theory.Delay.Unmet));
     }
 
@@ -144,7 +153,7 @@ public class QueueTheoremTests(ITestOutputHelper output)
     [InlineData("{clouds: [{name: a}]}", "maxDrops is 0")]
     [InlineData("{control: {epsilon: 0, maxDrops: 1000}, clouds: [{name: a}]}", "epsilon is 0")]
     [InlineData("{control: {epsilon: 1e-320, maxDrops: 1000}, clouds: [{name: a}]}", "epsilon is 0")]
-    [InlineData("{control: {maxDrops: 1000}, slots: 2100, clouds: [{name: a, count: 200, prices: {constant: 1}}]}", "set maxArrivals")]
+    [InlineData("{slots: 2100, clouds: [{name: a, count: 200, prices: {constant: 1}}]}", "set maxArrivals")]
     public void A_delay_that_is_not_promised_is_null_and_says_why(string yaml, string why)
     {
         var delay = JsonSerializer.SerializeToElement(TheoryPromises.Of(Parse(yaml))).GetProperty("Delay");
@@ -158,6 +167,8 @@ public class QueueTheoremTests(ITestOutputHelper output)
     {
         var promise = TheoryPromises.Of(Parse("{clouds: [{name: a}, {name: b, control: {v: 5}}]}")).Approximation;
         Assert.Null(promise.Constant);
-        Assert.Equal(["the mechanism is vcg, not cooperative", "cloud 'a' has the policy lyapunov, not paper", "the clouds differ in v"], promise.Unmet);
+        Assert.Equal(
+            ["the mechanism is vcg, not cooperative", "cloud 'a' has the policy lyapunov, not paper", "the clouds differ in v"],
+            promise.Unmet);
     }
 }

@@ -9,7 +9,8 @@ public class RepairTests(ITestOutputHelper output)
     [InlineData(3, "null", 0.3)]
     [InlineData(30, "null", 0.8)]
     [InlineData(3, "24", 0.6)]
-    public void Repair_1_serving_one_queue_per_slot_leaves_much_of_the_work_undone(int clouds, string maxDelay, double leastUndone)
+    public void Repair_1_serving_one_queue_per_slot_leaves_much_of_the_work_undone(
+        int clouds, string maxDelay, double leastUndone)
     {
         double ShareUndone(string mechanism, string policy)
         {
@@ -21,7 +22,8 @@ public class RepairTests(ITestOutputHelper output)
                     """),
                 SolverCatalog.All).ToList();
             var share = 1 - (run.Total(cloud => cloud.Started) / run.Total(cloud => cloud.Arrived));
-            output.WriteLine($"{clouds} clouds, maxDelay {maxDelay}, {mechanism}, {policy}: {share:P1} of the jobs never started");
+            output.WriteLine(
+                $"{clouds} clouds, maxDelay {maxDelay}, {mechanism}, {policy}: {share:P1} of the jobs never started");
             return share;
         }
 
@@ -34,7 +36,8 @@ public class RepairTests(ITestOutputHelper output)
     {
         var truth = Of([new(0, 1, 1, 5)], default, new(1, 1));
         double[] Gains(IMechanism mechanism) =>
-            [.. new[] { truth, truth.WithBid(0, new(0, 1, 1, 101)) }.Select(told => mechanism.Clear(told, AnyDraws).ExpectedGains(truth)[0])];
+            [.. new[] { truth, truth.WithBid(0, new(0, 1, 1, 101)) }.Select(told =>
+                mechanism.Clear(told, AnyDraws).ExpectedGains(truth)[0])];
 
         AssertClose([2, 3.92], Gains(LaviSwamy("paper", gap: 2)));
         AssertClose([2, 2], Gains(LaviSwamy()));
@@ -47,7 +50,8 @@ public class RepairTests(ITestOutputHelper output)
     {
         var market = Of([new(0, 5, 1, 10)], default, new(3, 1), new(3, 1.5));
         var unpruned = new Relaxation(MeritOrder.Of(market, AnyDraws), reserveVms: 0);
-        var decomposition = new Decomposition(new(market, [(0, 1), (0, 2)]), [.. unpruned.SoldVms[1..].Select(vms => (1 - delta) * vms / 5)]);
+        var decomposition = new Decomposition(
+            new(market, [(0, 1), (0, 2)]), [.. unpruned.SoldVms[1..].Select(vms => (1 - delta) * vms / 5)]);
 
         Assert.Equal([0, 3, 2], unpruned.SoldVms);
         Assert.Null(decomposition.ByColumns());
@@ -60,7 +64,8 @@ public class RepairTests(ITestOutputHelper output)
     {
         var truth = Of([new(0, 1, 2, 10), new(1, 1, 1, 9)], default, default, new(2, 0));
         double[] Gains(IMechanism mechanism) =>
-            [.. new[] { truth, truth.WithBid(0, new(0, 1, 1, 10)) }.Select(told => mechanism.Clear(told, AnyDraws).ExpectedGains(truth)[0])];
+            [.. new[] { truth, truth.WithBid(0, new(0, 1, 1, 10)) }.Select(told =>
+                mechanism.Clear(told, AnyDraws).ExpectedGains(truth)[0])];
 
         AssertClose([2, 10], Gains(LaviSwamy("0")));
         AssertClose([11, 10], Gains(new VcgMechanism()));
@@ -83,6 +88,7 @@ public class RepairTests(ITestOutputHelper output)
     public void Repair_6_the_auction_runs_a_deficit()
     {
         var market = Of([new(0, 1, 1, 10)], default, new(1, 2));
-        Assert.All([LaviSwamy("0"), new VcgMechanism()], mechanism => AssertClose([2, -10], mechanism.Clear(market, AnyDraws).OutcomeAt(0).Payments));
+        Assert.All([LaviSwamy("0"), new VcgMechanism()], mechanism =>
+            AssertClose([2, -10], mechanism.Clear(market, AnyDraws).OutcomeAt(0).Payments));
     }
 }

@@ -16,7 +16,7 @@ public class SolverCatalogTests
     public void A_scenario_that_is_too_large_is_refused_before_it_runs(string mechanism, int clouds, int types, string limit)
     {
         var refusal = Assert.Throws<InputException>(() => Federations.Parse(
-            $"{{mechanism: {mechanism}, jobTypes: {{maxVms: {types}, maxDuration: 1}}, clouds: [{{name: c, count: {clouds}}}]}}"));
+            $"mechanism: {mechanism}\njobTypes: {{maxVms: {types}, maxDuration: 1}}\nclouds: [{{name: c, count: {clouds}}}]"));
         Assert.Contains(limit, refusal.Message);
         Assert.Contains("vcg", refusal.Message);
     }
@@ -27,7 +27,8 @@ public class SolverCatalogTests
         var market = Of([.. Enumerable.Repeat(new Bid(0, 1, 1, 2), 4001)], new Ask(10, 1));
         Assert.All([LaviSwamy(), LaviSwamy(method: "ellipsoid"), new OptimalMechanism()], mechanism =>
         {
-            Assert.Matches("4001 bids.*limit of.*vcg", Assert.Throws<InputException>(() => mechanism.Clear(market, AnyDraws)).Message);
+            Assert.Matches(
+                "4001 bids.*limit of.*vcg", Assert.Throws<InputException>(() => mechanism.Clear(market, AnyDraws)).Message);
             Assert.Equal(0, mechanism.Clear(market.WithAsk(0, new(10, 3)), AnyDraws).Relaxation);
         });
     }

@@ -31,17 +31,20 @@ public class TheoremOneTests
     }
 
     [Fact]
-    public void Algorithm_1_loses_less_than_a_job_per_cloud_at_the_best_margin_in_any_market() => Assert.All(RandomMarkets.Take(3000), entry =>
+    public void Algorithm_1_wastes_less_than_a_job_per_cloud() => Assert.All(RandomMarkets.Take(3000), entry =>
     {
         var (clouds, allVms) = (entry.Market.Asks.Length, entry.Market.Asks.Sum(ask => ask.Vms));
         var market = entry.Market with
         {
-            Bids = [.. entry.Market.Bids.Select((bid, index) => index % 3 == 2 ? bid with { Jobs = allVms } : bid with { Host = bid.Cloud })],
+            Bids = [.. entry.Market.Bids.Select((bid, index) =>
+                index % 3 == 2 ? bid with { Jobs = allVms } : bid with { Host = bid.Cloud })],
         };
         var clearing = new CooperativeMechanism().Clear(market, entry.Draws);
-        var margin = Math.Max(0, market.Bids.Select(bid => bid.PricePerVm).DefaultIfEmpty().Max() - market.Asks.Min(ask => ask.Price));
+        var margin = Math.Max(
+            0, market.Bids.Select(bid => bid.PricePerVm).DefaultIfEmpty().Max() - market.Asks.Min(ask => ask.Price));
         Assert.Null(clearing.OutcomeAt(0).Fault(market));
-        Assert.InRange(clearing.Relaxation - clearing.ExpectedWelfare(market), -1e-9, (clouds * (market.MaxVms - 1) * margin) + 1e-9);
+        Assert.InRange(
+            clearing.Relaxation - clearing.ExpectedWelfare(market), -1e-9, (clouds * (market.MaxVms - 1) * margin) + 1e-9);
     });
 
     [Theory]
@@ -71,13 +74,15 @@ public class TheoremOneTests
     {
         // Seven jobs fill a cloud that costs 2, egress is 1, seven VMs are free at 0, and the top queue bids 3.
         const int Jobs = 7;
-        var clouds = new[] { Cloud("a", Jobs, [2]), Cloud("b", Jobs, [0]) }.Select(cloud => cloud with { EgressPerGb = 1, Queues = [new(3, 1, 0)] });
+        var clouds = new[] { Cloud("a", Jobs, [2]), Cloud("b", Jobs, [0]) }.Select(
+            cloud => cloud with { EgressPerGb = 1, Queues = [new(3, 1, 0)] });
         var gap = ApproximationPromise.GapOf(Of(new("job", 1, 2, 1), [.. clouds]));
         var (running, waiting) = (new Bid(0, 1, Jobs, 2 - 1, Host: 0), new Bid(0, 1, 2 * Jobs, 3));
         static double Welfare(Market market) => new CooperativeMechanism().Clear(market, default).ExpectedWelfare(market);
 
         // The pseudo-code migrates with no regard to the queue, which then gets the VMs that were vacated.
-        var printed = Welfare(Markets.Of([running], new(0, 2), new(Jobs, 0))) + Welfare(Markets.Of([waiting], new(Jobs, 2), new(0, 0)));
+        var printed = Welfare(Markets.Of([running], new(0, 2), new(Jobs, 0)))
+            + Welfare(Markets.Of([waiting], new(Jobs, 2), new(0, 0)));
         var derived = Welfare(Markets.Of([running, waiting], new(0, 2), new(Jobs, 0)));
         Assert.Equal([6, 14, 21], new[] { gap, printed, derived });
     }
@@ -86,10 +91,11 @@ public class TheoremOneTests
     public void It_fails_under_a_policy_that_bids_only_for_the_jobs_that_it_has()
     {
         var first = Cloud("a", 6, [0, 0], new Arrival(0, 0, 1)) with { Queues = [new(1, 1, 0)] };
-        var second = first with { Name = "b", Servers = 0, Control = first.Control with { CostWeight = 6 }, Arrivals = new RecordedArrivals([new(0, 0, 5)]) };
+        var second = Cloud("b", 0, [0, 0], new Arrival(0, 0, 5)) with { Queues = first.Queues, Control = new(6, 0, null, null) };
         var federation = Of(new("job", 1, 1, 0), first, second).Under("cooperative");
         var slot = federation.Run()[1];
-        Assert.True(new Relaxation(MeritOrder.Of(slot.Market, default), 0).Welfare - slot.Welfare > ApproximationPromise.GapOf(federation));
+        var optimum = new Relaxation(MeritOrder.Of(slot.Market, default), 0).Welfare;
+        Assert.True(optimum - slot.Welfare > ApproximationPromise.GapOf(federation));
     }
 
     private static Federation Published(int seed, string mechanism) => Parse($$"""
@@ -101,10 +107,17 @@ public class TheoremOneTests
           - {vms: 2, duration: 4, migrationGb: 0.1, dropPenalty: 2}
           - {vms: 3, duration: 3, migrationGb: 0.3, dropPenalty: 2}
         clouds:
-          - {name: c, count: 3, servers: 4, policy: paper, prices: {mean: 0.4, volatility: 1, reversion: 0.8, spikeChance: 0}, arrivals: {load: 0.5} }
-        """).WithClouds(cloud => cloud with { Servers = 10, Prices = [.. cloud.Prices.Select(price => Math.Min(price, 1))] });
+          - name: c
+            count: 3
+            servers: 10
+            policy: paper
+            prices: {mean: 0.4, volatility: 1, reversion: 0.8, spikeChance: 0}
+            arrivals: {load: 0.2}
+        """).WithClouds(cloud => cloud with { Prices = [.. cloud.Prices.Select(price => Math.Min(price, 1))] });
 
-    /// <summary>Each slot after the first, as the paper's one-slot program states it. Its φ₂ comes from the clouds' own ledgers.</summary>
+    /// <summary>
+    /// Each slot after the first, as the paper's one-slot program states it. Its φ₂ comes from the clouds' own ledgers.
+    /// </summary>
     private static IEnumerable<Slot> Slots(Federation federation)
     {
         var (types, rules) = (federation.JobTypes, federation.Rules());
@@ -117,26 +130,32 @@ public class TheoremOneTests
             {
                 var waiting = values.SelectMany(own => own.Zip(types, (value, type) => (Value: value, Type: type)))
                     .Where(queue => clouds[0].Spec.Control.MayStart(queue.Type.Duration, record.Slot))
-                    .Select(queue => new SlotJobs(rules.FederationVms / queue.Type.Vms, Traffic(queue.Type)) { Value = queue.Value });
+                    .Select(
+                        queue => new SlotJobs(rules.FederationVms / queue.Type.Vms, Traffic(queue.Type)) { Value = queue.Value });
                 var leftover = running.Select(cohort => new SlotJobs(cohort.Jobs, Traffic(types[cohort.Type]))
                 {
                     Hosts = [.. Enumerable.Repeat(cohort.Host, types[cohort.Type].Vms)],
                     MigrationGb = types[cohort.Type].MigrationGb,
                 });
-                var served = record.Trades.Where(trade => trade.Host == Bid.NoHost).Sum(trade => trade.Jobs * values[trade.Owner][trade.Type]);
+                var served = record.Trades.Where(trade => trade.Host == Bid.NoHost)
+                    .Sum(trade => trade.Jobs * values[trade.Owner][trade.Type]);
                 yield return new(
                     record,
-                    [.. federation.Clouds.Select(cloud => new SlotCloud(cloud.Vms, cloud.Prices[record.Slot], cloud.EgressPerGb))],
+                    [.. federation.Clouds.Select(cloud =>
+                        new SlotCloud(cloud.Vms, cloud.Prices[record.Slot], cloud.EgressPerGb))],
                     [.. waiting, .. leftover],
                     Phi: record.Clouds.Sum(cloud => cloud.ResourceCost) - served,
                     CostOfStaying: running.Sum(cohort => cohort.Jobs * types[cohort.Type].Vms * record.Clouds[cohort.Host].Price),
-                    NoBidAbovePenalty: values.Zip(federation.Clouds).All(own => own.First.Zip(own.Second.Queues).All(q => q.First <= q.Second.DropPenalty)));
+                    NoBidAbovePenalty: values.Zip(federation.Clouds)
+                        .All(own => own.First.Zip(own.Second.Queues).All(q => q.First <= q.Second.DropPenalty)));
             }
 
-            values = [.. clouds.Select(cloud => cloud.Queues.Select(queue => queue.Pressure / cloud.Spec.Control.CostWeight).ToArray())];
+            values = [.. clouds.Select(cloud =>
+                cloud.Queues.Select(queue => queue.Pressure / cloud.Spec.Control.CostWeight).ToArray())];
             running = [.. clouds.SelectMany(cloud => cloud.Running.Cohorts.ToArray())];
         }
     }
 
-    private sealed record Slot(SlotRecord Record, SlotCloud[] Clouds, SlotJobs[] Jobs, double Phi, double CostOfStaying, bool NoBidAbovePenalty);
+    private sealed record Slot(
+        SlotRecord Record, SlotCloud[] Clouds, SlotJobs[] Jobs, double Phi, double CostOfStaying, bool NoBidAbovePenalty);
 }

@@ -16,12 +16,13 @@ internal static class TheoryView
         var (approximation, stability, delay) = (theory.Approximation, theory.Stability, theory.Delay);
         terminal.Say("What the paper's theory promises:");
         Promise(
-            $"Theorem 1: while no bid exceeds its drop penalty, a slot's welfare is within C/V = {Format.Number(approximation.Gap)} "
-                + $"of the optimum{(approximation.Constant is { } constant ? $" (C = {Format.Number(constant)})" : "")}.",
+            "Theorem 1: while no bid exceeds its drop penalty, a slot's welfare is within "
+                + $"C/V = {Format.Number(approximation.Gap)} of the optimum"
+                + (approximation.Constant is { } constant ? $" (C = {Format.Number(constant)})." : "."),
             approximation.Unmet);
         Promise(
-            $"Theorem 2: queues stay bounded, and large enough penalties avoid drops, if demand ({Format.Number(stability.Demand)}) "
-                + $"is below capacity ({Format.Number(stability.Capacity)}).",
+            "Theorem 2: queues stay bounded, and large enough penalties avoid drops, "
+                + $"if demand ({Format.Number(stability.Demand)}) is below capacity ({Format.Number(stability.Capacity)}).",
             stability.Unmet);
         Promise(
             delay.MaxBacklog is null

@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>The paper's Algorithm 1: migrate running jobs, then give every VM that is cheap enough to the top waiting bid.</summary>
+/// <summary>
+/// The paper's Algorithm 1: migrate running jobs, then give every VM that is cheap enough to the top waiting bid.
+/// </summary>
 internal sealed class CooperativeMechanism : IMechanism
 {
     public static MechanismKind Kind { get; } = new("cooperative", _ => new CooperativeMechanism()) { Warnings = Warnings };
@@ -64,7 +66,8 @@ internal sealed class CooperativeMechanism : IMechanism
             Serve(top);
         }
 
-        return Clearing.Certain(PaidAtTheAsk(market, [.. awards])) with { Relaxation = new Relaxation(order, reserveVms: 0).Welfare };
+        var outcome = PaidAtTheAsk(market, [.. awards]);
+        return Clearing.Certain(outcome) with { Relaxation = new Relaxation(order, reserveVms: 0).Welfare };
     }
 
     private static bool Outbids(Bid bid, Bid other) => MeritOrder.Beats(bid.PricePerVm, other.PricePerVm);
@@ -73,15 +76,15 @@ internal sealed class CooperativeMechanism : IMechanism
     {
         if (federation.Clouds.FirstOrDefault(cloud => cloud.Policy.Name != PaperPolicy.Kind.Name) is { } other)
         {
-            yield return $"cooperative serves one waiting bid per slot, and its guarantee (Theorem 1) needs the paper policy, "
-                + $"but cloud '{other.Name}' uses {other.Policy.Name}. For a cooperative yardstick under that policy, use optimal.";
+            yield return "cooperative serves one waiting bid per slot, and its guarantee (Theorem 1) needs the paper policy, "
+                + $"but cloud '{other.Name}' uses {other.Policy.Name}. For a yardstick under that policy, use optimal.";
         }
 
         if (federation.Clouds.FirstOrDefault(cloud => cloud.Control.MaxDelay is not null) is { } hasty
             && federation.Clouds.Length * (long)federation.JobTypes.Length > hasty.Control.MaxDelay)
         {
-            yield return $"cooperative serves one queue per slot, so with more queues than the maxDelay of {hasty.Control.MaxDelay} "
-                + "it can drop many jobs. The paper has no such deadline; set maxDelay to null.";
+            yield return "cooperative serves one queue per slot, so it can drop many jobs when there are more queues than the "
+                + $"maxDelay of {hasty.Control.MaxDelay}. The paper has no such deadline; set maxDelay to null.";
         }
     }
 }

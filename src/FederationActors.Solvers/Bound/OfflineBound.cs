@@ -16,8 +16,8 @@ internal static class OfflineBound
 
     /// <summary>No run of the federation that buys no idle VMs costs less, under any mechanism, policy or strategy.</summary>
     /// <remarks>
-    /// Routes are added to the LP until none would improve it. The figure is not the LP's own but that of its dual, worked out here:
-    /// under any tolls on room, each job's cheapest choice, less the tolls on all the room there is, bounds every schedule from below.
+    /// Routes are added to the LP until none would improve it. The figure is that of the LP's dual, worked out here: under any
+    /// tolls on room, each job's cheapest choice, less the tolls on all the room there is, bounds every schedule from below.
     /// So a solver's rounding can make the figure a little too low, and never too high.
     /// </remarks>
     public static double ResourceCost(Federation federation)
@@ -41,7 +41,8 @@ internal static class OfflineBound
             {
                 return program.Cost - bound <= Tolerance * (Math.Abs(jobsCost) + roomCost + 1)
                     ? bound
-                    : throw new RunException("The bound is imprecise, since the scenario's prices, penalties or sizes lie too far apart.");
+                    : throw new RunException(
+                        "The bound is imprecise, since the scenario's prices, penalties or sizes lie too far apart.");
             }
 
             if (!program.Solve(PivotLimit))
@@ -80,14 +81,15 @@ internal static class OfflineBound
 
         if (escapingVms > 0)
         {
-            yield return $"{Math.Ceiling(100 * escapingVms / allVms)}% of the work can be put off past the last slot, where it costs nothing, "
-                + "so the bound lies low. For a fair yardstick, give every cloud a maxDelay and end its arrivals early with until.";
+            yield return $"{Math.Ceiling(100 * escapingVms / allVms)}% of the work can be put off past the last slot, "
+                + "where it costs nothing, so the bound lies low. "
+                + "For a fair yardstick, give every cloud a maxDelay and end its arrivals early with until.";
         }
 
         if (federation.Clouds.Any(cloud => cloud.Policy.Name == PaperPolicy.Kind.Name)
             && federation.Clouds.Any(cloud => cloud.Prices.Min() < 0))
         {
-            yield return "The paper policy buys idle VMs, which earn money at negative prices, so a run can cost less than the bound.";
+            yield return "The paper policy buys idle VMs, which earn money at negative prices, so a run can beat the bound.";
         }
     }
 
@@ -99,7 +101,8 @@ internal static class OfflineBound
         {
             var (costs, worth) = (finder.Search(start, tolls), program.Worth(queue, start));
             leastCosts[start] = costs.DefaultIfEmpty(double.PositiveInfinity).Min();
-            foreach (var (at, _) in costs.Index().Where(cost => cost.Item < worth).OrderBy(cost => cost.Item).Take(RoutesPerStart))
+            var improving = costs.Index().Where(cost => cost.Item < worth).OrderBy(cost => cost.Item);
+            foreach (var (at, _) in improving.Take(RoutesPerStart))
             {
                 added += program.Add(queue, finder.RouteFrom(at)) ? 1 : 0;
             }

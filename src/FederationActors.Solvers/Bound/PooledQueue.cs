@@ -1,6 +1,8 @@
 namespace FederationActors.Solvers;
 
-/// <summary>The queues of one job type in all clouds that treat it alike. To a scheduler that sees them all they are one.</summary>
+/// <summary>
+/// The queues of one job type in all clouds that treat it alike. To a scheduler that sees them all they are one.
+/// </summary>
 /// <param name="Rules">What the queues share.</param>
 /// <param name="ArrivedVms">The VMs of the jobs admitted in each slot.</param>
 internal sealed record PooledQueue(PoolRules Rules, double[] ArrivedVms)
@@ -28,7 +30,9 @@ internal sealed record PooledQueue(PoolRules Rules, double[] ArrivedVms)
         return [.. pools.Values];
     }
 
-    /// <summary>The least cost of all the jobs if each could take any start that it is allowed, whatever the others take.</summary>
+    /// <summary>
+    /// The least cost of all the jobs if each could take any start that it is allowed, whatever the others take.
+    /// </summary>
     /// <param name="costPerVm">Of running from each slot.</param>
     public double LeastCost(double[] costPerVm)
     {
@@ -55,7 +59,9 @@ internal sealed record PooledQueue(PoolRules Rules, double[] ArrivedVms)
     }
 }
 
-/// <summary>All that limits how a queue's jobs can be scheduled. The paper's drop rule is no limit: it only costs a penalty sooner.</summary>
+/// <summary>
+/// All that limits how a queue's jobs can be scheduled. The paper's drop rule is no limit: it only costs a penalty sooner.
+/// </summary>
 /// <param name="Type">The job type's index.</param>
 /// <param name="Duration">The type's duration.</param>
 /// <param name="PenaltyPerVm">The drop penalty, per VM of the job.</param>

@@ -5,7 +5,9 @@ namespace FederationActors.Solvers;
 /// <param name="Hosts">One per slot.</param>
 internal sealed record Route(int Start, int[] Hosts)
 {
-    /// <summary>Where the job takes up room. A migrating job does so in both clouds, since VMs are free only from the next slot.</summary>
+    /// <summary>
+    /// Where the job takes up room. A migrating job does so in both clouds, since VMs are free only from the next slot.
+    /// </summary>
     public IEnumerable<(int Host, int Slot)> Places() => Hosts.Select((host, step) => (host, Start + step)).Concat(Departures());
 
     public double CostPerVm(Federation federation, JobType type) =>
@@ -13,10 +15,13 @@ internal sealed record Route(int Start, int[] Hosts)
         + Departures().Sum(departure => federation.Clouds[departure.Host].EgressPerGb * type.MigrationGb);
 
     private IEnumerable<(int Host, int Slot)> Departures() =>
-        Enumerable.Range(1, Hosts.Length - 1).Where(step => Hosts[step] != Hosts[step - 1]).Select(step => (Hosts[step - 1], Start + step));
+        Enumerable.Range(1, Hosts.Length - 1)
+            .Where(step => Hosts[step] != Hosts[step - 1]).Select(step => (Hosts[step - 1], Start + step));
 }
 
-/// <summary>Shortest paths through clouds × slots for one job type, when each place charges a toll per VM on top of its price.</summary>
+/// <summary>
+/// Shortest paths through clouds × slots for one job type, when each place charges a toll per VM on top of its price.
+/// </summary>
 internal sealed class RouteFinder
 {
     private readonly Federation _federation;

@@ -1,7 +1,7 @@
 namespace FederationActors.Solvers;
 
 /// <summary>
-/// The time-expanded LP of a whole run, in VMs: a row for each cloud's room in each slot, a row for each queue's flow in each slot,
+/// The time-expanded LP of a whole run, in VMs: a row for each cloud's room and each queue's flow in each slot,
 /// and a column for each route that has been found worth adding.
 /// </summary>
 internal sealed class SchedulingProgram : IDisposable
@@ -22,7 +22,8 @@ internal sealed class SchedulingProgram : IDisposable
         (_federation, _queues) = (federation, queues);
 
         // GLOP's tolerances are absolute, so money is counted in typical prices.
-        var prices = federation.Clouds.SelectMany(cloud => cloud.Prices).Select(Math.Abs).Where(price => price > 0).Order().ToArray();
+        var prices = federation.Clouds.SelectMany(cloud => cloud.Prices)
+            .Select(Math.Abs).Where(price => price > 0).Order().ToArray();
         _moneyUnit = prices.Length > 0 ? Math.Max(prices[prices.Length / 2], 1e-12) : 1;
         _roomRows = Array.ConvertAll(
             federation.Clouds, cloud => Array.ConvertAll(cloud.Prices, _ => _program.AddRow(double.NegativeInfinity, cloud.Vms)));
@@ -34,7 +35,8 @@ internal sealed class SchedulingProgram : IDisposable
 
     /// <summary>What one more VM would save in each cloud and slot. All are 0 before the first solve.</summary>
     public double[][] Tolls() => Array.ConvertAll(
-        _roomRows, rows => Array.ConvertAll(rows, row => _solution is null ? 0 : Math.Max(0, -_solution.Duals[row]) * _moneyUnit));
+        _roomRows,
+        rows => Array.ConvertAll(rows, row => _solution is null ? 0 : Math.Max(0, -_solution.Duals[row]) * _moneyUnit));
 
     /// <summary>The cost per VM, tolls included, below which a route from that slot would improve the schedule.</summary>
     public double Worth(int queue, int start) =>
@@ -50,7 +52,8 @@ internal sealed class SchedulingProgram : IDisposable
         {
             _program.AddColumn(
                 route.CostPerVm(_federation, _federation.JobTypes[_queues[queue].Rules.Type]) / _moneyUnit,
-                route.Places().Select(place => (_roomRows[place.Host][place.Slot], 1.0)).Append((_flowRows[queue][route.Start], 1)));
+                route.Places()
+                    .Select(place => (_roomRows[place.Host][place.Slot], 1.0)).Append((_flowRows[queue][route.Start], 1)));
         }
 
         return isNew;
@@ -60,7 +63,9 @@ internal sealed class SchedulingProgram : IDisposable
 
     public void Dispose() => _program.Dispose();
 
-    /// <summary>What waited or has just arrived starts, is dropped or waits on; only jobs within their deadline can wait on.</summary>
+    /// <summary>
+    /// What waited or has just arrived starts, is dropped or waits on; only jobs within their deadline can wait on.
+    /// </summary>
     private int[] AddQueue(PooledQueue queue)
     {
         var (arrived, maxDelay) = (queue.ArrivedVms, queue.Rules.MaxDelay);

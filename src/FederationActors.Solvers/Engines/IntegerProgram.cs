@@ -3,7 +3,9 @@ using Google.OrTools.Sat;
 
 namespace FederationActors.Solvers;
 
-/// <summary>A maximisation over whole numbers from 0 up, on CP-SAT. One worker and a limit on work make its answer repeat.</summary>
+/// <summary>
+/// A maximisation over whole numbers from 0 up, on CP-SAT. One worker and a limit on work make its answer repeat.
+/// </summary>
 internal sealed class IntegerProgram
 {
     /// <summary>In CP-SAT's deterministic time, which counts operations and never reads a clock.</summary>
@@ -14,9 +16,9 @@ internal sealed class IntegerProgram
     private const double TinyShare = 1e-6;
 
     // Left on, the solver's own handler would take Ctrl+C from the program. On these programs presolve costs more than it saves.
-    private static readonly string Parameters = string.Create(
-        CultureInfo.InvariantCulture,
-        $"num_workers:1 catch_sigint_signal:false cp_model_presolve:false linearization_level:2 max_deterministic_time:{WorkLimit}");
+    private static readonly string Parameters =
+        string.Create(CultureInfo.InvariantCulture, $"max_deterministic_time:{WorkLimit} ")
+        + "num_workers:1 catch_sigint_signal:false cp_model_presolve:false linearization_level:2";
 
     private readonly CpModel _model = new();
     private readonly List<(IntVar Variable, long Most, double Gain, long Units)> _variables = [];
@@ -61,9 +63,12 @@ internal sealed class IntegerProgram
         _model.Maximize(Sum(open.Select(index =>
             (index, (long)Math.Round(_variables[index].Gain / span * ObjectiveSpan) * _variables[index].Units))));
         using var solver = new CpSolver { StringParameters = Parameters };
-        return solver.Solve(_model) == CpSolverStatus.Optimal ? [.. _variables.Select(entry => solver.Value(entry.Variable))] : null;
+        return solver.Solve(_model) == CpSolverStatus.Optimal
+            ? [.. _variables.Select(entry => solver.Value(entry.Variable))]
+            : null;
     }
 
     private LinearExprBuilder Sum(IEnumerable<(int Variable, long Coefficient)> terms) =>
-        terms.Aggregate(LinearExpr.NewBuilder(), (sum, term) => sum.AddTerm(_variables[term.Variable].Variable, term.Coefficient));
+        terms.Aggregate(
+            LinearExpr.NewBuilder(), (sum, term) => sum.AddTerm(_variables[term.Variable].Variable, term.Coefficient));
 }

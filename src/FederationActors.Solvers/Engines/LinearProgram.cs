@@ -20,7 +20,7 @@ internal sealed class LinearProgram : IDisposable
 
     public LinearProgram() => _objective = _solver.Objective();
 
-    
+
 
     public int AddRow(double least, double most)
     {
@@ -43,17 +43,23 @@ internal sealed class LinearProgram : IDisposable
 
     public void SetMost(int row, double most) => _rows[row].SetUb(most);
 
-    /// <summary>The optimum, or null if none is found before all solves together have taken so many steps. A clock would not repeat.</summary>
+    /// <summary>
+    /// The optimum, or null if none is found before all solves together have taken so many steps. A clock would not repeat.
+    /// </summary>
     public LinearSolution? Minimize(long pivotLimit)
     {
         _solver.SetSolverSpecificParametersAsString(
-            string.Create(CultureInfo.InvariantCulture, $"{Parameters} max_number_of_iterations:{Math.Max(0, pivotLimit - _pivots)}"));
+            string.Create(
+                CultureInfo.InvariantCulture, $"{Parameters} max_number_of_iterations:{Math.Max(0, pivotLimit - _pivots)}"));
         var status = _solver.Solve();
         _pivots += _solver.Iterations();
 
         // Read at once, since any later edit of the model wipes the duals.
         return status == Solver.ResultStatus.OPTIMAL
-            ? new(_objective.Value(), [.. _columns.Select(column => column.SolutionValue())], [.. _rows.Select(row => row.DualValue())])
+            ? new(
+                _objective.Value(),
+                [.. _columns.Select(column => column.SolutionValue())],
+                [.. _rows.Select(row => row.DualValue())])
             : null;
     }
 

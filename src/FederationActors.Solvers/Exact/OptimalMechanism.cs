@@ -34,7 +34,8 @@ internal sealed class OptimalMechanism : IMechanism
         var (market, program) = (order.Market, new IntegerProgram());
         var sellers = order.Asks.Where(seller => market.Asks[seller].Vms > 0).ToArray();
         var demand = order.Bids.Sum(bid => market.Bids[bid].Jobs * market.Bids[bid].Vms);
-        var asks = Array.ConvertAll(sellers, seller => market.Asks[seller] with { Vms = Math.Min(demand, market.Asks[seller].Vms) });
+        var asks = Array.ConvertAll(
+            sellers, seller => market.Asks[seller] with { Vms = Math.Min(demand, market.Asks[seller].Vms) });
         var sold = Array.ConvertAll(asks, ask => program.AddVariable(ask.Vms, -ask.Price));
         var wonVms = new List<(int Variable, long Coefficient)>();
         var sizes = new List<(int Vms, int[] Bids, int[] Hosted)>();
@@ -63,7 +64,9 @@ internal sealed class OptimalMechanism : IMechanism
         // The other rows imply this one, but from it the solver learns at once that the last job cannot be split.
         program.AddBetween([.. wonVms, .. sold.Select(vms => (vms, -1L))], 0, 0);
         var values = sizes.Count == 0 ? [] : program.Maximize() ?? throw new InputException(
-            "mechanism", $"optimal proved no optimum within its limit of {IntegerProgram.WorkLimit} units of solver work", SizeLimit.Mend);
+            "mechanism",
+            $"optimal proved no optimum within its limit of {IntegerProgram.WorkLimit} units of solver work",
+            SizeLimit.Mend);
         return sizes.ConvertAll(size => new SizeClass(size.Bids, sellers, Array.ConvertAll(size.Hosted, jobs => values[jobs])));
     }
 
@@ -80,7 +83,8 @@ internal sealed class OptimalMechanism : IMechanism
         {
             foreach (var (rank, index) in size.Bids.Index())
             {
-                foreach (var (at, seller) in size.Sellers.Index().Where(seller => atHome == (seller.Item == market.Bids[index].Cloud)))
+                var owner = market.Bids[index].Cloud;
+                foreach (var (at, seller) in size.Sellers.Index().Where(seller => atHome == (seller.Item == owner)))
                 {
                     var jobs = Math.Min(unplaced[rank], size.Places[at]);
                     unplaced[rank] -= jobs;

@@ -29,12 +29,15 @@ internal sealed record SplitOptimum(double Cost, SplitPlacement[] Placements)
     /// <summary>On the sum of clouds^VMs over all kinds of job.</summary>
     public const int PlacementLimit = 100_000;
 
-    /// <summary>Traffic is not linear in where each VM is, but it is in how many jobs take each whole placement, so all are listed.</summary>
+    /// <summary>
+    /// Traffic is not linear in where each VM is, but it is in how many jobs take each whole placement, so all are listed.
+    /// </summary>
     public static SplitOptimum Of(SlotCloud[] clouds, SlotJobs[] kinds)
     {
         if (kinds.Sum(kind => Math.Pow(clouds.Length, kind.TrafficGb.Length)) > PlacementLimit)
         {
-            throw new InputException("split optimum", $"the ways to place its jobs are over the limit of {PlacementLimit}", SizeLimit.Mend);
+            throw new InputException(
+                "split optimum", $"the ways to place its jobs are over the limit of {PlacementLimit}", SizeLimit.Mend);
         }
 
         var program = new IntegerProgram();
@@ -53,12 +56,13 @@ internal sealed record SplitOptimum(double Cost, SplitPlacement[] Placements)
 
         foreach (var (index, cloud) in clouds.Index())
         {
-            program.AddBetween(options.Select(option => (option.Variable, option.Hosts.LongCount(host => host == index))), 0, cloud.Vms);
+            program.AddBetween(
+                options.Select(option => (option.Variable, option.Hosts.LongCount(host => host == index))), 0, cloud.Vms);
         }
 
         var jobs = program.Maximize() ?? throw new InputException(
             "split optimum",
-            $"the running jobs do not fit, or no optimum was proved within the limit of {IntegerProgram.WorkLimit} units of solver work",
+            $"the running jobs do not fit, or the search reached its limit of {IntegerProgram.WorkLimit} units of solver work",
             SizeLimit.Mend);
         var used = options.FindAll(option => jobs[option.Variable] > 0);
         return new(
@@ -68,7 +72,8 @@ internal sealed record SplitOptimum(double Cost, SplitPlacement[] Placements)
 
     /// <summary>Of the placements that take as many VMs from each cloud, only the cheapest can matter.</summary>
     private static IEnumerable<(int[] Hosts, double Cost)> CheapestPlacements(SlotCloud[] clouds, SlotJobs kind) => kind.TrafficGb
-        .Aggregate<double[], IEnumerable<int[]>>([[]], (all, _) => all.SelectMany(_ => clouds.Index(), (hosts, next) => (int[])[.. hosts, next.Index]))
+        .Aggregate<double[], IEnumerable<int[]>>(
+            [[]], (all, _) => all.SelectMany(_ => clouds.Index(), (hosts, next) => (int[])[.. hosts, next.Index]))
         .Select(hosts => (Hosts: hosts, Cost: CostOf(clouds, kind, hosts)))
         .GroupBy(placement => string.Join(' ', placement.Hosts.Order()))
         .Select(alike => alike.MinBy(placement => placement.Cost));

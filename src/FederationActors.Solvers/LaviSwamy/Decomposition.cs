@@ -52,7 +52,8 @@ internal sealed class Decomposition(Packing packing, double[] target)
         for (var cuts = 0; cuts < cutLimit; cuts++)
         {
             var weights = ellipsoid.Direction();
-            if ((master.Allocations.FirstOrDefault(known => Lead(known, weights) >= 0) ?? Separate(weights)) is not { } allocation)
+            var allocation = master.Allocations.FirstOrDefault(known => Lead(known, weights) >= 0) ?? Separate(weights);
+            if (allocation is null)
             {
                 return null;
             }
@@ -68,7 +69,9 @@ internal sealed class Decomposition(Packing packing, double[] target)
         throw OutOfWork($"{cutLimit} cuts");
     }
 
-    /// <summary>The oracle: an allocation that weighs as much as the target. If there is none, no lottery can reach the target.</summary>
+    /// <summary>
+    /// The oracle: an allocation that weighs as much as the target. If there is none, no lottery can reach the target.
+    /// </summary>
     public long[]? Separate(double[] weights)
     {
         var greedy = packing.Greedy(weights);
@@ -108,7 +111,7 @@ internal sealed class Decomposition(Packing packing, double[] target)
 
     private MasterProgram StartSearch() =>
         target.Length > SearchPairLimit ? throw OutOfWork($"{SearchPairLimit} winning pairs of a bid and a seller in a search")
-        : Array.Exists(target, jobs => jobs > SearchJobLimit) ? throw OutOfWork($"{SearchJobLimit} jobs of one bid at one seller in a search")
+        : target.Any(jobs => jobs > SearchJobLimit) ? throw OutOfWork($"{SearchJobLimit} jobs in one award in a search")
         : new(target);
 
     private long[] Trimmed(long[] allocation) => packing.Greedy(Array.ConvertAll(target, _ => 1.0), allocation);
@@ -125,7 +128,9 @@ internal sealed class Decomposition(Packing packing, double[] target)
         return lead;
     }
 
-    /// <summary>The lottery with weights that sum to 1, if all its allocations fit and its mean is the target; else null.</summary>
+    /// <summary>
+    /// The lottery with weights that sum to 1, if all its allocations fit and its mean is the target; else null.
+    /// </summary>
     private List<Ticket>? Checked(List<Ticket> tickets)
     {
         var total = tickets.Sum(ticket => ticket.Weight);

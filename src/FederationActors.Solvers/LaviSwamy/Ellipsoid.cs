@@ -1,11 +1,14 @@
 namespace FederationActors.Solvers;
 
-/// <summary>The points centre + A·u for |u| ≤ 1, at first the unit ball. Keeping A, and not A·Aᵀ, keeps rounding from breaking it.</summary>
+/// <summary>
+/// The points centre + A·u for |u| ≤ 1, at first the unit ball. Keeping A, and not A·Aᵀ, keeps rounding from breaking it.
+/// </summary>
 internal sealed class Ellipsoid(int dimensions)
 {
     private readonly double[] _centre = new double[dimensions];
     private readonly double[][] _axes =
-        [.. Enumerable.Range(0, dimensions).Select(row => Enumerable.Range(0, dimensions).Select(column => row == column ? 1.0 : 0).ToArray())];
+        [.. Enumerable.Range(0, dimensions)
+            .Select(row => Enumerable.Range(0, dimensions).Select(column => row == column ? 1.0 : 0).ToArray())];
 
     /// <summary>The centre, scaled so that its largest coordinate has size 1.</summary>
     public double[] Direction()

@@ -1,6 +1,8 @@
 namespace FederationActors.Solvers;
 
-/// <summary>Step 1 of Algorithm 2: the VCG auction in which jobs may be split, with each job and each ask priced on its own.</summary>
+/// <summary>
+/// Step 1 of Algorithm 2: the VCG auction in which jobs may be split, with each job and each ask priced on its own.
+/// </summary>
 /// <param name="Shares">The optimum (x*).</param>
 /// <param name="Welfare">Its value (W).</param>
 /// <param name="ChargePerJob">By bid: its charge P^F, divided by the jobs that it won.</param>
@@ -11,9 +13,14 @@ internal sealed record FractionalAuction(Share[] Shares, double Welfare, double[
 
     public static FractionalAuction Of(MeritOrder order)
     {
-        var market = order.Market;
         using var program = new WinnerProgram(order);
-        var shares = program.Solve();
+        var shares = Stages.Relax(program.Solve);
+        return Stages.Price(() => Priced(order, program, shares));
+    }
+
+    private static FractionalAuction Priced(MeritOrder order, WinnerProgram program, Share[] shares)
+    {
+        var market = order.Market;
         var (won, sold) = Totals(market, shares);
 
         // Summed over what changes, since a difference of two whole optima would lose small payments to rounding.
@@ -21,7 +28,8 @@ internal sealed record FractionalAuction(Share[] Shares, double Welfare, double[
         {
             var (wonWithout, soldWithout) = Totals(market, without);
             return order.Bids.Sum(bid => bid == absentBid ? 0 : (wonWithout[bid] - won[bid]) * market.Bids[bid].PricePerVm)
-                - order.Asks.Sum(seller => seller == absentSeller ? 0 : (soldWithout[seller] - sold[seller]) * market.Asks[seller].Price);
+                - order.Asks.Sum(
+                    seller => seller == absentSeller ? 0 : (soldWithout[seller] - sold[seller]) * market.Asks[seller].Price);
         }
 
         // The others gain the same from the absence of any wholly won job of one size, so one solve serves all such bids.
@@ -53,7 +61,9 @@ internal sealed record FractionalAuction(Share[] Shares, double Welfare, double[
         return new(shares, welfare, charges, proceeds);
     }
 
-    /// <summary>Step 4: each job that wins pays its bid's charge per job, and each VM supplied earns its seller's proceeds per VM.</summary>
+    /// <summary>
+    /// Step 4: each job that wins pays its bid's charge per job, and each VM supplied earns its seller's proceeds per VM.
+    /// </summary>
     public Outcome Settle(Market market, Award[] awards)
     {
         var payments = new double[market.Clouds.Length];

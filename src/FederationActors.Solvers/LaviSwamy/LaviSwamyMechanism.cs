@@ -17,7 +17,8 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
 
     public static SizeLimit ColumnsLimit { get; } = new("lavi-swamy", Bids: 2000, Sellers: 200, Pairs: 50_000);
 
-    public static SizeLimit EllipsoidLimit { get; } = new("lavi-swamy with decomposition: ellipsoid", Bids: 16, Sellers: 8, Pairs: 128);
+    public static SizeLimit EllipsoidLimit { get; } = new(
+        "lavi-swamy with decomposition: ellipsoid", Bids: 16, Sellers: 8, Pairs: 128);
 
     public static MechanismKind Kind { get; } = new("lavi-swamy", choice => new LaviSwamyMechanism(choice))
     {
@@ -40,14 +41,16 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
         var packing = new Packing(market, auction.Shares.Select(share => (share.Bid, share.Seller)));
         var decomposition = new Decomposition(
             packing, Array.ConvertAll(auction.Shares, share => (1 - delta) * share.Vms / market.Bids[share.Bid].Vms));
-        var lottery = (settings.Word(Method) == ByEllipsoid ? decomposition.ByEllipsoid() : decomposition.ByColumns())
+        var byEllipsoid = settings.Word(Method) == ByEllipsoid;
+        var lottery = Stages.Decompose(() => byEllipsoid ? decomposition.ByEllipsoid() : decomposition.ByColumns())
             ?? throw new InputException(
                 $"mechanism.{Delta}",
                 string.Create(
                     CultureInfo.InvariantCulture,
                     $"with delta {delta:G6}, the optimum of slot {draws.Slot} does not decompose into a lottery over whole jobs"),
                 "Use delta: auto, which always does, or a larger number");
-        return new([.. lottery.Select(ticket => ticket.Weight)], index => auction.Settle(market, packing.Awards(lottery[index].Allocation)))
+        Outcome OutcomeAt(int index) => auction.Settle(market, packing.Awards(lottery[index].Allocation));
+        return new([.. lottery.Select(ticket => ticket.Weight)], OutcomeAt)
         {
             Relaxation = auction.Welfare,
             Delta = delta,
@@ -60,7 +63,9 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
     {
         var choice = federation.Mechanism;
         LimitOf(choice).Check(federation);
-        return choice.Word(Delta) == Paper && choice.Word(Gap) is null ? choice.With(Gap, ApproximationPromise.GapOf(federation)) : choice;
+        return choice.Word(Delta) == Paper && choice.Word(Gap) is null
+            ? choice.With(Gap, ApproximationPromise.GapOf(federation))
+            : choice;
     }
 
     private static IEnumerable<string> Warnings(Federation federation)
@@ -87,7 +92,9 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
         if (settings.Word(Delta) == Paper)
         {
             var gap = settings.Number(Gap) ?? throw new InputException(
-                $"mechanism.{Gap}", "delta: paper is gap / W, and no gap is given", "Add gap, which is the paper's C/V, or use delta: auto");
+                $"mechanism.{Gap}",
+                "delta: paper is gap / W, and no gap is given",
+                "Add gap, which is the paper's C/V, or use delta: auto");
             return welfare > 0 ? Math.Min(SafeDelta, gap / welfare) : SafeDelta;
         }
 

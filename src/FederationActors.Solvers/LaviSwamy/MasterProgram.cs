@@ -1,6 +1,8 @@
 namespace FederationActors.Solvers;
 
-/// <summary>The decomposition's primal LP over the allocations found so far: the lottery whose mean lies nearest to the target.</summary>
+/// <summary>
+/// The decomposition's primal LP over the allocations found so far: the lottery whose mean lies nearest to the target.
+/// </summary>
 internal sealed class MasterProgram : IDisposable
 {
     private const int PivotLimit = 500_000;
@@ -32,17 +34,21 @@ internal sealed class MasterProgram : IDisposable
         if (isNew)
         {
             _allocations.Add(allocation);
-            _program.AddColumn(0, allocation.Select((jobs, pair) => (pair, (double)(jobs - (long)_target[pair]))).Append((_target.Length, 1)));
+            _program.AddColumn(
+                0, allocation.Select((jobs, pair) => (pair, (double)(jobs - (long)_target[pair]))).Append((_target.Length, 1)));
         }
 
         return isNew;
     }
 
-    /// <summary>The nearest lottery, and dual weights ν under which the target outweighs every known allocation if that misses it.</summary>
+    /// <summary>
+    /// The nearest lottery, and dual weights ν under which the target outweighs every known allocation if that misses it.
+    /// </summary>
     public (List<Ticket> Lottery, double[] Weights) Solve()
     {
         var solution = _program.Minimize(PivotLimit) ?? throw Decomposition.OutOfWork($"{PivotLimit} simplex steps");
-        var lottery = solution.Values.Skip(2 * _target.Length).Zip(_allocations, (weight, allocation) => new Ticket(weight, allocation));
+        var lottery = solution.Values.Skip(2 * _target.Length)
+            .Zip(_allocations, (weight, allocation) => new Ticket(weight, allocation));
         return ([.. lottery.Where(ticket => ticket.Weight > 1e-15)], solution.Duals[.._target.Length]);
     }
 

@@ -33,14 +33,17 @@ internal sealed class Packing
         Array.TrueForAll(ByBid, pairs => pairs.Sum(pair => allocation[pair]) <= JobsBid(pairs[0]))
         && Array.TrueForAll(BySeller, pairs => pairs.Sum(pair => allocation[pair] * JobVms(pair)) <= VmsOffered(pairs[0]));
 
-    /// <summary>Algorithm 1's fill for any weights ν: pairs by weight per VM falling, each taking as many jobs as still fit.</summary>
+    /// <summary>
+    /// Algorithm 1's fill for any weights ν: pairs by weight per VM falling, each taking as many jobs as still fit.
+    /// </summary>
     /// <param name="weights">One per pair. As in Claim 5, a pair whose weight is not positive gets nothing.</param>
     /// <param name="most">A further limit on each pair, or null.</param>
     public long[] Greedy(double[] weights, long[]? most = null)
     {
         var allocation = new long[Pairs];
         var (jobsTaken, vmsTaken) = (new long[_market.Bids.Length], new long[_market.Asks.Length]);
-        foreach (var pair in Enumerable.Range(0, Pairs).Where(pair => weights[pair] > 0).OrderByDescending(pair => weights[pair] / JobVms(pair)))
+        foreach (var pair in Enumerable.Range(0, Pairs)
+            .Where(pair => weights[pair] > 0).OrderByDescending(pair => weights[pair] / JobVms(pair)))
         {
             var (bid, seller) = _pairs[pair];
             var room = Math.Min(JobsBid(pair) - jobsTaken[bid], (VmsOffered(pair) - vmsTaken[seller]) / JobVms(pair));
@@ -71,7 +74,8 @@ internal sealed class Packing
             program.AddBetween(pairs.Select(pair => (pair, (long)JobVms(pair))), 0, VmsOffered(pairs[0]));
         }
 
-        return program.Maximize() ?? throw Decomposition.OutOfWork($"{IntegerProgram.WorkLimit} units of solver work in its oracle");
+        return program.Maximize()
+            ?? throw Decomposition.OutOfWork($"{IntegerProgram.WorkLimit} units of solver work in its oracle");
     }
 
     private long JobsBid(int pair) => _market.Bids[_pairs[pair].Bid].Jobs;

@@ -3,7 +3,9 @@ namespace FederationActors.Solvers;
 /// <summary>So many VMs of one bid at one seller, which need not make whole jobs.</summary>
 internal readonly record struct Share(int Bid, int Seller, long Vms);
 
-/// <summary>The LP relaxation of the winner determination problem, without the pairs whose job is larger than the seller's offer.</summary>
+/// <summary>
+/// The LP relaxation of the winner determination problem, without the pairs whose job is larger than the seller's offer.
+/// </summary>
 /// <remarks>
 /// Counted in VMs it is a transport problem, so its vertices are whole numbers. Any exchange gains the difference of two prices,
 /// so its optimum depends only on their order. GLOP is therefore given ranks for prices: then no tolerance can hide a small gain
@@ -31,13 +33,15 @@ internal sealed class WinnerProgram : IDisposable
 
         // A price's rank is the number of bids and asks below it.
         var bids = Array.ConvertAll(order.Bids, bid => _market.Bids[bid]);
-        var beaten = Array.ConvertAll(bids, bid => sellers.Count(seller => MeritOrder.Beats(bid.PricePerVm, _market.Asks[seller].Price)));
+        var beaten = Array.ConvertAll(
+            bids, bid => sellers.Count(seller => MeritOrder.Beats(bid.PricePerVm, _market.Asks[seller].Price)));
         var askRanks = sellers.Select((_, at) => at + beaten.Count(asks => asks <= at)).ToArray();
         foreach (var (place, index) in order.Bids.Index())
         {
             var (bid, rank) = (bids[place], bids.Length - 1 - place + beaten[place]);
             _bidRows[index] = _program.AddRow(double.NegativeInfinity, bid.Jobs * bid.Vms);
-            foreach (var (at, seller) in sellers.Index().Take(beaten[place]).Where(seller => _market.Asks[seller.Item].Vms >= bid.Vms))
+            var cheaper = sellers.Index().Take(beaten[place]);
+            foreach (var (at, seller) in cheaper.Where(seller => _market.Asks[seller.Item].Vms >= bid.Vms))
             {
                 // Among equal optima, jobs stay in their own cloud. All such bonuses together are worth less than one rank.
                 var gain = ((rank - askRanks[at]) * (sellers.Length + 1.0)) + (seller == bid.Cloud ? 1 : 0);
@@ -52,13 +56,15 @@ internal sealed class WinnerProgram : IDisposable
     {
         var values = _pairs.Count == 0 ? [] : _program.Minimize(PivotLimit)?.Values ?? throw new InputException(
             "mechanism", $"the LP of lavi-swamy was not solved within the limit of {PivotLimit} simplex steps", SizeLimit.Mend);
-        return [.. _pairs.Zip(values, (pair, vms) => new Share(pair.Bid, pair.Seller, (long)Math.Round(vms))).Where(share => share.Vms > 0)];
+        return [.. _pairs.Zip(values, (pair, vms) => new Share(pair.Bid, pair.Seller, (long)Math.Round(vms)))
+            .Where(share => share.Vms > 0)];
     }
 
     public Share[] SolveWithoutOneJob(int bid) =>
         SolveWithout(_bidRows[bid], _market.Bids[bid].Vms, _market.Bids[bid].Jobs * _market.Bids[bid].Vms);
 
-    public Share[] SolveWithoutAsk(int seller) => SolveWithout(_askRows[seller], _market.Asks[seller].Vms, _market.Asks[seller].Vms);
+    public Share[] SolveWithoutAsk(int seller) =>
+        SolveWithout(_askRows[seller], _market.Asks[seller].Vms, _market.Asks[seller].Vms);
 
     public void Dispose() => _program.Dispose();
 

@@ -1,6 +1,8 @@
 namespace FederationActors.Solvers;
 
-/// <summary>Theorem 1: in each slot in which no queue has (w²q + Z)/V above its drop penalty, Algorithm 1 is within C of the optimum.</summary>
+/// <summary>
+/// Theorem 1: in each slot in which no queue has (w²q + Z)/V above its drop penalty, Algorithm 1 is within C of the optimum.
+/// </summary>
 /// <param name="Constant">The paper's C, or null if the clouds share no V.</param>
 /// <param name="Gap">C/V: the same distance as welfare, in money per slot.</param>
 /// <param name="Unmet">Why the theorem does not cover the scenario; empty if it does.</param>

@@ -9,7 +9,8 @@ namespace FederationActors.Solvers;
 /// <param name="WorstDelay">⌈(q^max + Z^max)/ε⌉: the slots within which each job starts or is dropped (d).</param>
 /// <param name="Deadline">The longest <c>maxDelay</c>, which holds whatever the theory says; null if a cloud has none.</param>
 /// <param name="Unmet">Why a figure is null.</param>
-internal sealed record DelayPromise(double? MaxBacklog, double? MaxVirtualBacklog, double? WorstDelay, int? Deadline, string[] Unmet)
+internal sealed record DelayPromise(
+    double? MaxBacklog, double? MaxVirtualBacklog, double? WorstDelay, int? Deadline, string[] Unmet)
 {
     public static DelayPromise Of(Federation federation, long[][]? peakArrivals)
     {
@@ -32,7 +33,7 @@ internal sealed record DelayPromise(double? MaxBacklog, double? MaxVirtualBacklo
                 {
                     return None(rules.MaxDrops == 0
                         ? $"maxDrops is 0 in cloud '{cloud.Name}', which turns the paper's drop rule off"
-                        : $"type '{type.Name}' in cloud '{cloud.Name}' needs a maxDrops of {needed} to match its arrivals and epsilon");
+                        : $"type '{type.Name}' in cloud '{cloud.Name}' needs a maxDrops of {needed} to keep up");
                 }
 
                 var threshold = cloud.Control.CostWeight * rules.DropPenalty;

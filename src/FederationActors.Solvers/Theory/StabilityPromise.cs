@@ -24,7 +24,7 @@ internal sealed record StabilityPromise(double? Demand, double Capacity, string[
             demand is null ? TheoryPromises.PeakUnknown : demand >= capacity ? "demand is not below capacity" : null,
             .. TheoryPromises.UnmetByAlgorithm(federation, CooperativeMechanism.Kind.Name),
             frames is [> 0] ? null : "the clouds share no frame",
-            clouds.Any(cloud => cloud.Control.MaxDelay is not null) ? "maxDelay drops jobs by a rule that the paper does not have" : null,
+            clouds.Any(cloud => cloud.Control.MaxDelay is not null) ? "maxDelay drops jobs whatever the queues are" : null,
         ];
         return new(demand, capacity, [.. unmet.OfType<string>()]);
     }

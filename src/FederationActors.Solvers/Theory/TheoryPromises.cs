@@ -1,6 +1,8 @@
 namespace FederationActors.Solvers;
 
-/// <summary>What the paper's theory says of a scenario. Each promise lists those of its conditions that the scenario does not meet.</summary>
+/// <summary>
+/// What the paper's theory says of a scenario. Each promise lists those of its conditions that the scenario does not meet.
+/// </summary>
 /// <param name="MaxArrivals">The most jobs admitted to one queue in one slot (A^max), or null if that is not known.</param>
 /// <param name="Approximation">Theorem 1.</param>
 /// <param name="Stability">Theorem 2.</param>
@@ -17,7 +19,8 @@ internal sealed record TheoryPromises(
     {
         var peaks = PeakArrivals(federation);
         var peak = peaks?.Max(cloud => cloud.Max());
-        return new(peak, ApproximationPromise.Of(federation), StabilityPromise.Of(federation, peak), DelayPromise.Of(federation, peaks));
+        return new(
+            peak, ApproximationPromise.Of(federation), StabilityPromise.Of(federation, peak), DelayPromise.Of(federation, peaks));
     }
 
     /// <summary>What both theorems assume: the paper's algorithms, fed the paper's values under one V.</summary>
