@@ -11,11 +11,14 @@ internal static class CsvText
     public static string Field(string text)
     {
         var guarded = LooksLikeFormula(text) ? $"'{text}" : text;
-        return guarded.AsSpan().ContainsAny(NeedQuotes) ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : guarded;
+        return guarded.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : guarded;
     }
 
     /// <summary>The text of an unquoted field, without the apostrophe that <see cref="Field"/> may have added.</summary>
     public static string Unguard(string field) => field is ['\'', ..] && LooksLikeFormula(field) ? field[1..] : field;
 
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

@@ -29,6 +29,9 @@ internal static class Limits
     public const int DocumentBytes = 64 << 20;
     public const int DocumentDepth = 32;
 
+    /// <summary>On the keys of one mapping.</summary>
+    public const int DocumentKeys = 20_000;
+
     /// <summary>On the values in a document once its YAML aliases are expanded.</summary>
     public const long DocumentValues = 5_000_000;
 
@@ -40,11 +43,15 @@ internal static class Limits
     public const int Columns = 20_000;
     public const long UnpackedBytes = 64L << 30;
 
-    /// <summary>On how many times its own size a gzipped file unpacks to, once that is past <see cref="FreelyUnpackedBytes"/>.</summary>
+    /// <summary>
+    /// On how many times its own size a gzipped file unpacks to, once that is past <see cref="FreelyUnpackedBytes"/>.
+    /// </summary>
     public const int PackingRatio = 200;
     public const long FreelyUnpackedBytes = 64 << 20;
 
-    /// <summary>On the different values, in one trace, of the columns that tell series apart or that <c>where</c> names.</summary>
+    /// <summary>
+    /// On the different values, in one trace, of the columns that tell series apart or that <c>where</c> names.
+    /// </summary>
     public const int Series = 1_000_000;
 
     /// <summary>On the timestamped prices, the jobs, or the tasks that are kept from one trace.</summary>

@@ -8,7 +8,9 @@ internal static class Wording
     private const int LongestQuote = 60;
     private const int LongestList = 20;
 
-    public static string Quote(string text) => text.Length > LongestQuote ? $"'{text[..LongestQuote]}…'" : $"'{text}'";
+    public static string Quote(string text) => text.Length > LongestQuote
+        ? $"'{text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)]}…'"
+        : $"'{text}'";
 
     public static string List(IReadOnlyCollection<string> items) =>
         string.Join(", ", items.Take(LongestList)) + (items.Count > LongestList ? $" and {items.Count - LongestList} more" : "");
@@ -23,7 +25,8 @@ internal static class Wording
         ? null
         : known
             .Select(word => (Word: word, Distance: Levenshtein.Distance(typed.ToUpperInvariant(), word.ToUpperInvariant())))
-            .Where(near => near.Distance <= Math.Max(2, near.Word.Length / 3) && near.Distance < Math.Max(typed.Length, near.Word.Length))
+            .Where(near => near.Distance <= Math.Max(2, near.Word.Length / 3))
+            .Where(near => near.Distance < Math.Max(typed.Length, near.Word.Length))
             .OrderBy(near => near.Distance)
             .Select(near => near.Word)
             .FirstOrDefault();

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace FederationActors.Scenarios;
 
 /// <summary>Reads a scenario, market or experiment file, in YAML or JSON.</summary>
@@ -13,8 +11,16 @@ internal static class Document
     {
         // YAML reads most JSON, but not tabs for indenting nor all of JSON's escapes.
         var root = JsonNodes.TryParse(text, name) ?? YamlNodes.Parse(text, line => $"{name}:{line}");
-        return root.IsNull ? throw new InputException(name, "the file is empty", "Run 'fedsim init' for a scenario to start from") : root;
+        return root.IsNull
+            ? throw new InputException(name, "the file is empty", "Run 'fedsim init' for a scenario to start from")
+            : root;
     }
+
+    public static InputException TooDeep(string place) =>
+        new(place, $"values nest deeper than the limit of {Limits.DocumentDepth}", "Check the brackets");
+
+    public static InputException TooManyKeys(string place) =>
+        new(place, $"the keys in one set are over the limit of {Wording.Number(Limits.DocumentKeys)}", "Check the brackets");
 
     private static string ReadText(string path)
     {
@@ -22,20 +28,29 @@ internal static class Document
         {
             if (!File.Exists(path))
             {
-                throw new InputException(path, Directory.Exists(path) ? "this is a folder" : "there is no such file", "Check the path");
+                var cause = Directory.Exists(path) ? "this is a folder" : "there is no such file";
+                throw new InputException(path, cause, "Check the path");
             }
 
-            return new FileInfo(path).Length > Limits.DocumentBytes
-                ? throw new InputException(path, $"the file is over the limit of {Limits.DocumentBytes >> 20} MB", "Check the path")
-                : File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
-        }
-        catch (DecoderFallbackException)
-        {
-            throw new InputException(path, "the file is not UTF-8 text", "Save it as UTF-8");
+            // A pipe has no length to ask for, so the bytes are counted as they come.
+            using var file = File.OpenRead(path);
+            using var bytes = !file.CanSeek || file.Length <= Limits.DocumentBytes ? new MemoryStream() : throw TooLarge(path);
+            var chunk = new byte[1 << 16];
+            while (file.Read(chunk) is > 0 and var count)
+            {
+                bytes.Write(chunk, 0, bytes.Length + count <= Limits.DocumentBytes ? count : throw TooLarge(path));
+            }
+
+            var all = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+            return TextEncodings.Detect(all[..Math.Min(all.Length, TextEncodings.HeadBytes)], path).GetString(all)
+                .TrimStart('\uFEFF');
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(path, $"the file cannot be read ({error.Message})", "Check its permissions");
         }
     }
+
+    private static InputException TooLarge(string path) =>
+        new(path, $"the file is over the limit of {Limits.DocumentBytes >> 20} MB", "Check that this is not a trace");
 }

@@ -10,16 +10,17 @@ internal sealed class JsonNodes(byte[] utf8, string name)
     {
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.DocumentDepth,
+        MaxDepth = Limits.DocumentDepth + 1,
     };
 
     private int _line = 1;
     private int _countedBytes;
+    private long _values;
 
     /// <summary>Null if the text is not JSON, unless its name says that it should be.</summary>
     public static Node? TryParse(string text, string name)
     {
-        var utf8 = Encoding.UTF8.GetBytes(text);
+        var utf8 = Encoding.UTF8.GetBytes(text.Contains('\n', StringComparison.Ordinal) ? text : text.Replace('\r', '\n'));
         var parser = new JsonNodes(utf8, name);
         var reader = new Utf8JsonReader(utf8, Lenient);
         try
@@ -39,13 +40,25 @@ internal sealed class JsonNodes(byte[] utf8, string name)
             var line = (error as JsonException)?.LineNumber + 1 ?? parser._line;
             var reason = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
             throw new InputException(
-                $"{name}:{line}", $"this is not valid JSON ({reason})", "Check the quotes, commas and brackets, and that numbers are finite");
+                $"{name}:{line}",
+                $"this is not valid JSON ({reason})",
+                "Check the quotes, commas and brackets, and that numbers are finite");
         }
     }
 
     private Node Value(ref Utf8JsonReader reader)
     {
-        var place = PlaceOf(ref reader);
+        var place = reader.CurrentDepth < Limits.DocumentDepth
+            ? PlaceOf(ref reader)
+            : throw Document.TooDeep(PlaceOf(ref reader));
+        if (++_values > Limits.DocumentValues)
+        {
+            throw new InputException(
+                place,
+                $"the file is over the limit of {Wording.Number(Limits.DocumentValues)} values",
+                "Use 'count' to repeat a cloud");
+        }
+
         switch (reader.TokenType)
         {
             case JsonTokenType.StartObject:
@@ -54,7 +67,10 @@ internal sealed class JsonNodes(byte[] utf8, string name)
                 {
                     var (key, keyPlace) = (reader.GetString()!, PlaceOf(ref reader));
                     reader.Read();
-                    entries.Add(new(key, Value(ref reader), keyPlace));
+                    entries.Add(
+                        entries.Count < Limits.DocumentKeys
+                            ? new(key, Value(ref reader), keyPlace)
+                            : throw Document.TooManyKeys(place));
                 }
 
                 return Mapping.Checked(entries, place);

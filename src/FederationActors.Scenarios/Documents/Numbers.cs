@@ -6,7 +6,7 @@ internal static class Numbers
     public static double Real(Node node, double min, double max, string place)
     {
         var mend = string.Create(CultureInfo.InvariantCulture, $"Give a number from {min:G12} to {max:G12}");
-        if (!double.TryParse(Digits(node), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number))
+        if (Rough(node) is not { } number || !double.IsFinite(number))
         {
             throw new InputException(place, $"expected a finite number, but found {node.Describe()}", mend + Hint(node));
         }
@@ -18,13 +18,28 @@ internal static class Numbers
     public static long Whole(Node node, long min, long max, string place)
     {
         var mend = string.Create(CultureInfo.InvariantCulture, $"Give a whole number from {min} to {max}");
-        if (!decimal.TryParse(Digits(node), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !decimal.IsInteger(number))
+        if (Rough(node) is { } rough && Math.Abs(rough) > 1e20)
+        {
+            throw OutOfRange(node, rough > 0, place, mend);
+        }
+
+        if (Digits(node) is [>= '1' and <= '9', .., '.', '0', '0', '0'] and { Length: <= 7 })
+        {
+            throw new InputException(
+                place, $"{node.Describe()} could have a decimal point or a thousands mark", mend + ", without the point");
+        }
+
+        if (!decimal.TryParse(Digits(node), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || !decimal.IsInteger(number))
         {
             throw new InputException(place, $"expected a whole number, but found {node.Describe()}", mend + Hint(node));
         }
 
         return number >= min && number <= max ? (long)number : throw OutOfRange(node, number > max, place, mend);
     }
+
+    private static double? Rough(Node node) =>
+        double.TryParse(Digits(node), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static string? Digits(Node node) =>
         node is Scalar { Quoted: false } scalar ? scalar.Text.Replace("_", "", StringComparison.Ordinal) : null;

@@ -42,14 +42,15 @@ internal sealed class YamlNodes(IParser parser, Func<long, string> placeOfLine)
         var (place, valuesBefore) = (placeOfLine(start.Start.Line), _values);
         if (depth > Limits.DocumentDepth)
         {
-            throw new InputException(place, $"values nest deeper than the limit of {Limits.DocumentDepth}", "Check the brackets");
+            throw Document.TooDeep(place);
         }
 
         Count(1, place);
         var node = start switch
         {
             Events.AnchorAlias alias => Recall(alias.Value, place),
-            Events.Scalar scalar => new Scalar(scalar.Value, scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str", place),
+            Events.Scalar scalar =>
+                new Scalar(scalar.Value, scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str", place),
             Events.SequenceStart => Items(depth, place),
             _ => Entries(depth, place),
         };
@@ -65,7 +66,10 @@ internal sealed class YamlNodes(IParser parser, Func<long, string> placeOfLine)
     {
         if (!_anchors.TryGetValue(anchor, out var known))
         {
-            throw new InputException(place, $"the alias {Wording.Quote($"*{anchor}")} has no anchor before it", "Define the anchor first, or quote the text");
+            throw new InputException(
+                place,
+                $"the alias {Wording.Quote($"*{anchor}")} has no anchor before it",
+                "Define the anchor first, or quote the text");
         }
 
         Count(known.Values, place);
@@ -88,20 +92,37 @@ internal sealed class YamlNodes(IParser parser, Func<long, string> placeOfLine)
         var (entries, merged) = (new List<Entry>(), new List<Entry>());
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
-            var key = Value(depth + 1) as Scalar ?? throw new InputException(place, "a key is not a plain word", "Check the brackets");
+            var key = Value(depth + 1) as Scalar
+                ?? throw new InputException(place, "a key is not a plain word", "Check the brackets");
             var value = Value(depth + 1);
             if (key is { Text: "<<", Quoted: false })
             {
                 merged.AddRange((value is Sequence sources ? sources.Items : [value]).SelectMany(source =>
-                    (source as Mapping)?.Entries ?? throw new InputException(key.Place, "'<<' merges sets of keys only", "Give it an alias of one")));
+                    (source as Mapping)?.Entries
+                        ?? throw new InputException(key.Place, "'<<' merges sets of keys only", "Give it an alias of one")));
             }
             else
             {
-                entries.Add(new(key.Text, value, key.Place));
+                RefuseSplitNumber(entries.LastOrDefault()?.Value, key, value);
+                entries.Add(
+                    entries.Count < Limits.DocumentKeys ? new(key.Text, value, key.Place) : throw Document.TooManyKeys(place));
             }
         }
 
         return new([.. Mapping.Checked(entries, place).Entries.Concat(merged).DistinctBy(entry => entry.Key)], place);
+    }
+
+    // Between braces a comma ends a value, so {mean: 0,03} would be a mean of 0 and a key "03".
+    private static void RefuseSplitNumber(Node? before, Scalar key, Node value)
+    {
+        if (before is Scalar { Quoted: false, Text: [.., >= '0' and <= '9'] } start
+            && key.Text is [>= '0' and <= '9', ..] && value.IsNull)
+        {
+            throw new InputException(
+                key.Place,
+                $"{Wording.Quote($"{start.Text},{key.Text}")} has a comma",
+                "Write numbers with a decimal point and no commas");
+        }
     }
 
     private void Count(long values, string place)
@@ -109,7 +130,9 @@ internal sealed class YamlNodes(IParser parser, Func<long, string> placeOfLine)
         if ((_values += values) > Limits.DocumentValues)
         {
             throw new InputException(
-                place, $"with aliases expanded, the file is over the limit of {Limits.DocumentValues:N0} values", "Use 'count' to repeat a cloud");
+                place,
+                $"with aliases expanded, the file is over the limit of {Wording.Number(Limits.DocumentValues)} values",
+                "Use 'count' to repeat a cloud");
         }
     }
 }

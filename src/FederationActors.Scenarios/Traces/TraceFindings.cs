@@ -4,14 +4,17 @@ namespace FederationActors.Scenarios;
 /// <param name="Readings">What each source gave, for <c>check</c> to show.</param>
 /// <param name="Warnings">Whole sentences on what may mislead, such as a long gap.</param>
 /// <param name="Files">Every file that was read.</param>
-internal sealed record TraceFindings(IReadOnlyList<TraceReading> Readings, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Files);
+internal sealed record TraceFindings(
+    IReadOnlyList<TraceReading> Readings, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Files);
 
 /// <summary>What one <c>prices</c> or <c>arrivals</c> source was understood to hold.</summary>
 /// <param name="Clouds">The clouds that got exactly this.</param>
 /// <param name="Kind"><c>prices</c> or <c>arrivals</c>.</param>
 /// <param name="File">The path or glob, as the scenario gave it.</param>
 /// <param name="Format">The name that <c>format</c> would take.</param>
-/// <param name="Facts">In the order to show them. Keys are camelCase and appear in JSON; a value is text, a long or a double.</param>
+/// <param name="Facts">
+/// In the order to show them. Keys are camelCase and appear in JSON; a value is text, a long or a double.
+/// </param>
 internal sealed record TraceReading(
     IReadOnlyList<string> Clouds, string Kind, string File, string Format, IReadOnlyList<KeyValuePair<string, object>> Facts);
 

@@ -23,8 +23,9 @@ internal static class TraceFormats
         new JobTableFormat(),
     ];
 
-    public static T Choose<T>(IReadOnlyList<T> formats, Table table, TraceRequest request)
-        where T : ITraceFormat => formats.First(format => request.Format is null ? format.Recognises(table) : format.Name == request.Format);
+    public static T Choose<T>(IReadOnlyList<T> formats, TraceTable table, TraceRequest request)
+        where T : ITraceFormat =>
+            formats.First(format => request.Format is null ? format.Recognises(table) : format.Name == request.Format);
 }
 
 internal interface ITraceFormat
@@ -33,19 +34,19 @@ internal interface ITraceFormat
     string Name { get; }
 
     /// <summary>Tells from the columns and the first rows, without reading on.</summary>
-    bool Recognises(Table table);
+    bool Recognises(TraceTable table);
 }
 
 internal interface IPriceFormat : ITraceFormat
 {
     /// <summary>Reads the table once for all requests, which differ only in what they take from it.</summary>
-    IPriceTrace Read(Table table, IReadOnlyList<PriceRequest> requests);
+    IPriceTrace Read(TraceTable table, IReadOnlyList<PriceRequest> requests);
 }
 
 internal interface IArrivalFormat : ITraceFormat
 {
     /// <summary>Reads the table once for all requests, which differ only in what they take from it.</summary>
-    IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files);
+    IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files);
 }
 
 /// <summary>What was kept of a trace.</summary>

@@ -13,7 +13,8 @@ internal static class TraceKeys
         var items = (node as Sequence)?.Items ?? [node];
         if ((items.Count == 0 && !mayBeEmpty) || items.Any(item => item is not Scalar { IsNull: false }))
         {
-            throw section.Error(key, $"expected a value or a list of values, but found {node.Describe()}", "Write it as a, or as [a, b]");
+            throw section.Error(
+                key, $"expected a value or a list of values, but found {node.Describe()}", "Write it as a, or as [a, b]");
         }
 
         string[] texts = [.. items.Select(item => ((Scalar)item).Text)];

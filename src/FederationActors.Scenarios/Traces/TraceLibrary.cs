@@ -16,22 +16,25 @@ internal sealed class TraceLibrary(SourceContext context)
     {
         var request = new PriceRequest(section, context);
         _prices.Add(request);
-        return cloud => Take<IPriceTrace, double[]>("prices", request, cloud, (trace, notes) => trace.Prices(request, cloud, notes));
+        return cloud =>
+            Take<IPriceTrace, double[]>("prices", request, cloud, (trace, notes) => trace.Prices(request, cloud, notes));
     }
 
     public ArrivalSource AddArrivals(Section section, int until)
     {
         var request = new ArrivalRequest(section, context, until);
         _arrivals.Add(request);
-        return (cloud, _) =>
-            Take<IArrivalTrace, RecordedArrivals>("arrivals", request, cloud, (trace, notes) => new(trace.Arrivals(request, cloud, notes)));
+        return (cloud, _) => Take<IArrivalTrace, RecordedArrivals>(
+            "arrivals", request, cloud, (trace, notes) => new(trace.Arrivals(request, cloud, notes)));
     }
 
     public TraceFindings Findings()
     {
         var readings = _shares.Select(pair =>
-            new TraceReading(pair.Value.Clouds, pair.Key.Kind, pair.Value.Request.File, pair.Value.Format, pair.Value.Notes.Facts));
-        var ofShares = _shares.Values.SelectMany(share => share.Notes.Warnings.Select(warning => (share.Request.File, Warning: warning)));
+            new TraceReading(
+                pair.Value.Clouds, pair.Key.Kind, pair.Value.Request.File, pair.Value.Format, pair.Value.Notes.Facts));
+        var ofShares = _shares.Values.SelectMany(
+            share => share.Notes.Warnings.Select(warning => (share.Request.File, Warning: warning)));
         var ofTraces = _traces.DistinctBy(pair => pair.Value.Trace).SelectMany(pair =>
             ((pair.Value.Trace as IArrivalTrace)?.LastWarnings() ?? []).Select(warning => (pair.Key.File, Warning: warning)));
         var warnings = ofShares.Concat(ofTraces).Distinct().GroupBy(each => each.File, each => each.Warning).SelectMany(Abridged);
@@ -40,7 +43,10 @@ internal sealed class TraceLibrary(SourceContext context)
 
     // A thousand clouds on one file must not bury the results under their warnings.
     private static IEnumerable<string> Abridged(IGrouping<string, string> warnings) => warnings.Take(MostWarningsPerFile)
-        .Concat(warnings.Count() - MostWarningsPerFile is > 0 and var more ? [$"{Wording.Count(more, "more warning")} like these."] : [])
+        .Concat(
+            warnings.Count() - MostWarningsPerFile is > 0 and var more
+                ? [$"{Wording.Count(more, "more warning")} like these."]
+                : [])
         .Select(warning => $"{warnings.Key}: {warning}");
 
     private TValue Take<TTrace, TValue>(string kind, TraceRequest request, string cloud, Func<TTrace, TraceNotes, TValue> give)
@@ -66,7 +72,7 @@ internal sealed class TraceLibrary(SourceContext context)
     }
 
     private void ReadAll<TRequest, TFormat>(
-        List<TRequest> all, IReadOnlyList<TFormat> formats, Func<TFormat, Table, List<TRequest>, ITrace> read)
+        List<TRequest> all, IReadOnlyList<TFormat> formats, Func<TFormat, TraceTable, List<TRequest>, ITrace> read)
         where TRequest : TraceRequest
         where TFormat : ITraceFormat
     {

@@ -22,7 +22,7 @@ internal sealed class TraceNotes
         }
     }
 
-    public void TellOf(Table table)
+    public void TellOf(TraceTable table)
     {
         TellIfAny("files", table.Files > 1 ? table.Files : 0);
         Tell("rows", table.Rows);

@@ -12,7 +12,9 @@ internal abstract class TraceRequest
         DecimalMark = section.OptionalWord("decimal", ["point", "comma"]);
         DayFirst = section.OptionalWord("dateOrder", ["day-first", "month-first"]) is { } order ? order == "day-first" : null;
         TimeZone = section.OptionalText("timeZone") is not { } zone ? null : Times.Zone(zone) ?? throw section.Error(
-            "timeZone", $"{Wording.Quote(zone)} is not a time zone that this system knows", "Give a name such as Europe/Berlin, UTC, or an offset such as +01:00");
+            "timeZone",
+            $"{Wording.Quote(zone)} is not a time zone that this system knows",
+            "Give a name such as Europe/Berlin, UTC, or an offset such as +01:00");
     }
 
     public Section Section { get; }
@@ -35,7 +37,8 @@ internal abstract class TraceRequest
     public TimeZoneInfo? TimeZone { get; }
 
     /// <summary>Equal for sources that one pass over the files can serve.</summary>
-    public string PassSignature => Describe(new Mapping([.. Section.Resolved().Entries.Where(entry => !OwnKeys.Contains(entry.Key))]));
+    public string PassSignature =>
+        Describe(new Mapping([.. Section.Resolved().Entries.Where(entry => !OwnKeys.Contains(entry.Key))]));
 
     /// <summary>Equal for sources that give the same.</summary>
     public string Signature => field ??= Describe(Section.Resolved());
@@ -53,14 +56,16 @@ internal abstract class TraceRequest
     };
 
     /// <summary>The column that a key names, if the key is given.</summary>
-    public int? Column(Table table, string key) => Section.OptionalText(key) is { } name ? table.Columns.Find(name, Section.PlaceOf(key)) : null;
+    public int? Column(TraceTable table, string key) =>
+        Section.OptionalText(key) is { } name ? table.Columns.Find(name, Section.PlaceOf(key)) : null;
 
     /// <summary>Refuses keys that this format has no use for, since the user expects them to change something.</summary>
     public void Refuse(string format, params string[] keys)
     {
         if (Array.Find(keys, key => Section.Raw(key) is { IsNull: false }) is { } stray)
         {
-            throw Section.Error(stray, $"'{stray}' does not apply to {File}, whose format is {format}", "Remove it, or set 'format'");
+            throw Section.Error(
+                stray, $"'{stray}' does not apply to {File}, whose format is {format}", "Remove it, or set 'format'");
         }
     }
 

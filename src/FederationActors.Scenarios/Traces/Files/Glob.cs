@@ -8,8 +8,9 @@ internal static partial class Glob
 {
     /// <param name="pattern">A full path.</param>
     /// <param name="place">Where it was written.</param>
+    /// <param name="mostFiles">The limit on what it may match.</param>
     /// <returns>At least one file, in the order of their names.</returns>
-    public static string[] Find(string pattern, string place)
+    public static string[] Find(string pattern, string place, int mostFiles = Limits.TraceFiles)
     {
         if (File.Exists(pattern))
         {
@@ -35,14 +36,16 @@ internal static partial class Glob
             {
                 [] => throw new InputException(
                     place, isGlob ? $"no file matches {pattern}" : $"there is no such file as {pattern}", Mend(folder, rest)),
-                { Length: > Limits.TraceFiles } => throw new InputException(
-                    place, $"the glob matches over the limit of {Wording.Number(Limits.TraceFiles)} files", "Narrow it"),
+                var files when files.Length > mostFiles => throw new InputException(
+                    place, $"the glob matches over the limit of {Wording.Number(mostFiles)} files", "Narrow it"),
                 var files => files,
             };
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            throw new InputException(place, $"{pattern} cannot be searched ({error.Message.TrimEnd('.')})", "Check the path and its permissions");
+            throw new InputException(
+                place, $"{pattern} cannot be searched ({error.Message.TrimEnd('.')})", "Check the path and its permissions");
         }
     }
 
@@ -50,9 +53,8 @@ internal static partial class Glob
     private static string[] Matches(string folder, string pattern)
     {
         var wider = Run().Replace(pattern, run => run.Value == "**" ? "**" : "*");
-        var exact = new Regex(
-            $@"\A{string.Concat(Wildcard().Split(pattern).Select((part, index) => index % 2 == 0 ? Regex.Escape(part) : AsRegex(part)))}\z",
-            RegexOptions.NonBacktracking | RegexOptions.CultureInvariant);
+        var parts = Wildcard().Split(pattern).Select((part, index) => index % 2 == 0 ? Regex.Escape(part) : AsRegex(part));
+        var exact = new Regex($@"\A{string.Concat(parts)}\z", RegexOptions.NonBacktracking | RegexOptions.CultureInvariant);
         return [.. new Matcher(StringComparison.Ordinal).AddInclude(wider).GetResultsInFullPath(folder)
             .Where(file => Path.GetFileName(file)[0] != '.')
             .Where(file => exact.IsMatch(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')))

@@ -28,7 +28,9 @@ internal static class TextEncodings
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
             _ => Utf8OrWindows1252,
         };
-        return encoding.GetString(head).Any(letter => letter is < '\t' or (> '\r' and < '\u001a')) ? throw Binary(place) : encoding;
+        return encoding.GetString(head).Any(letter => letter is < '\t' or (> '\r' and < '\u001a'))
+            ? throw Binary(place)
+            : encoding;
     }
 
     public static InputException Binary(string place) =>

@@ -11,10 +11,10 @@ internal sealed class TraceFiles
     /// <summary>How often a file was read to its end.</summary>
     public int Passes { get; private set; }
 
-    public Table Open(TraceRequest request) => Open(request, request.FullPath, "file");
+    public TraceTable Open(TraceRequest request) => Open(request, request.FullPath, "file");
 
     /// <summary>Reads a table that adds to a trace, once however many traces name it.</summary>
-    public T ReadBeside<T>(TraceRequest request, string fullPath, string key, Func<Table, T> read)
+    public T ReadBeside<T>(TraceRequest request, string fullPath, string key, Func<TraceTable, T> read)
         where T : class
     {
         if (_sideTables.GetValueOrDefault(fullPath) is not T known)
@@ -26,7 +26,7 @@ internal sealed class TraceFiles
         return known;
     }
 
-    private Table Open(TraceRequest request, string fullPath, string key) =>
+    private TraceTable Open(TraceRequest request, string fullPath, string key) =>
         new(fullPath, Glob.Find(fullPath, request.Section.PlaceOf(key)), request.DecimalMark, file =>
         {
             _read[file.Path] = file;

@@ -9,6 +9,7 @@ internal sealed class UnpackedFile : IDisposable
     private static readonly byte[] PackedEndMark = Pack(EndMark);
 
     private readonly string _path;
+    private readonly long _length;
     private readonly FileStream _file;
     private readonly GZipStream? _gzip;
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -22,7 +23,8 @@ internal sealed class UnpackedFile : IDisposable
         try
         {
             // Asked first because opening a pipe or a device, which have no length, could wait for ever.
-            if (new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).Length == 0)
+            _length = new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).Length;
+            if (_length == 0)
             {
                 throw Empty(path);
             }
@@ -43,7 +45,8 @@ internal sealed class UnpackedFile : IDisposable
 
     private static ReadOnlySpan<byte> EndMark => "end of file"u8;
 
-    public static InputException Empty(string path) => new(path, "the file is empty", "Check the path, or download the file again");
+    public static InputException Empty(string path) =>
+        new(path, "the file is empty", "Check the path, or download the file again");
 
     public int Read(Span<byte> buffer)
     {
@@ -112,16 +115,20 @@ internal sealed class UnpackedFile : IDisposable
     private void CheckSize(int count)
     {
         _unpackedBytes += count;
-        if (Math.Max(_unpackedBytes, _packedBytes == count ? _file.Length : 0) > Limits.UnpackedBytes)
+        if (Math.Max(_unpackedBytes, _length) > Limits.UnpackedBytes)
         {
             throw new InputException(
-                _path, $"the file's content is over the limit of {Limits.UnpackedBytes >> 30} GB", "Cut it to the part that you need");
+                _path,
+                $"the file's content is over the limit of {Limits.UnpackedBytes >> 30} GB",
+                "Cut it to the part that you need");
         }
 
         if (_unpackedBytes > Limits.FreelyUnpackedBytes && _unpackedBytes > _packedBytes * Limits.PackingRatio)
         {
             throw new InputException(
-                _path, $"the file unpacks to over the limit of {Limits.PackingRatio} times its size", "If it is a real trace, unpack it first");
+                _path,
+                $"the file unpacks to over the limit of {Limits.PackingRatio} times its size",
+                "If it is a real trace, unpack it first");
         }
     }
 

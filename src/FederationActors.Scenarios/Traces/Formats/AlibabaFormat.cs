@@ -1,6 +1,8 @@
 namespace FederationActors.Scenarios;
 
-/// <summary>The batch_task table of Alibaba's 2017 and 2018 cluster traces. Each task is a job with a VM for each instance.</summary>
+/// <summary>
+/// The batch_task table of Alibaba's 2017 and 2018 cluster traces. Each task is a job with a VM for each instance.
+/// </summary>
 internal sealed class AlibabaFormat : IArrivalFormat
 {
     private static readonly string[] Fields2017 =
@@ -16,16 +18,18 @@ internal sealed class AlibabaFormat : IArrivalFormat
 
     public string Name => "alibaba";
 
-    public bool Recognises(Table table) => table.Shape.Header is null
-        ? Array.IndexOf(FieldsOf(table), "status") is var status && table.Shape.Width is 8 or 9 && table.Mostly(status, States.Contains)
+    public bool Recognises(TraceTable table) => table.Shape.Header is null
+        ? Array.IndexOf(FieldsOf(table), "status") is var status && table.Shape.Width is 8 or 9
+            && table.Mostly(status, States.Contains)
         : table.Columns.Has(Instances) && table.Columns.Has("status") && table.Columns.Has(Starts);
 
-    public IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
     {
-        requests[0].Refuse(Name, ["tasks", "timeZone", "dateOrder", .. ArrivalRequest.TableKeys]);
+        requests[0].Refuse(Name, ["tasks", .. ArrivalRequest.TableKeys]);
         var names = table.Columns;
         names.Assume(FieldsOf(table));
-        var (start, end, instances, status) = (names.Required(Starts), names.Required(Ends), names.Required(Instances), names.Required("status"));
+        var (start, end, instances, status) =
+            (names.Required(Starts), names.Required(Ends), names.Required(Instances), names.Required("status"));
         var workload = new Workload(table, requests) { Origin = 0, LongGap = 6 * Times.Slot };
         while (table.Next())
         {
@@ -46,8 +50,8 @@ internal sealed class AlibabaFormat : IArrivalFormat
         return workload;
     }
 
-    private static string[] FieldsOf(Table table) => table.Shape.Width == Fields2018.Length ? Fields2018 : Fields2017;
+    private static string[] FieldsOf(TraceTable table) => table.Shape.Width == Fields2018.Length ? Fields2018 : Fields2017;
 
-    private static long? Seconds(Table table, int column) =>
+    private static long? Seconds(TraceTable table, int column) =>
         table.Numbers.Optional(column) is { } seconds ? TimeUnits.Ticks(table, column, seconds, TimeSpan.TicksPerSecond) : null;
 }

@@ -7,11 +7,11 @@ internal sealed partial class Ec2Format : TimedFormat
 {
     public override string Name => "ec2";
 
-    public override bool Recognises(Table table) => table.Shape.Header is null
+    public override bool Recognises(TraceTable table) => table.Shape.Header is null
         ? table.Columns.All.Any(column => table.Mostly(column, cell => Zone().IsMatch(cell) || InstanceType().IsMatch(cell)))
         : table.Columns.Has("SpotPrice") && table.Columns.Has("Timestamp");
 
-    protected override PriceHints Hints(Table table)
+    protected override PriceHints Hints(TraceTable table)
     {
         // Each tool has its own order of columns, and none writes a header.
         foreach (var column in table.Shape.Header is null ? table.Columns.All : [])
@@ -25,10 +25,11 @@ internal sealed partial class Ec2Format : TimedFormat
         return new() { Price = table.Columns.Optional("SpotPrice") };
     }
 
-    private static string? NameOf(Table table, int column) =>
+    private static string? NameOf(TraceTable table, int column) =>
         table.Mostly(column, cell => TimeText.Parse(cell) is not null || TimeReader.IsEpoch(cell)) ? "Timestamp"
         : table.Mostly(column, IsPrice) ? (table.Columns.All.Count(each => table.Mostly(each, IsPrice)) == 1 ? "SpotPrice" : null)
-        : table.Mostly(column, Zone().IsMatch) ? (table.Columns.Has("AvailabilityZone") ? "AvailabilityZoneId" : "AvailabilityZone")
+        : table.Mostly(column, Zone().IsMatch)
+            ? (table.Columns.Has("AvailabilityZone") ? "AvailabilityZoneId" : "AvailabilityZone")
         : table.Mostly(column, InstanceType().IsMatch) ? "InstanceType"
         : table.Mostly(column, Product().IsMatch) ? "ProductDescription"
         : null;

@@ -5,8 +5,8 @@ internal sealed class EnerginetFormat : TimedFormat
 {
     public override string Name => "energinet";
 
-    public override bool Recognises(Table table) =>
+    public override bool Recognises(TraceTable table) =>
         table.Columns.Has("HourDK", "TimeDK") || (table.Columns.Has("HourUTC", "TimeUTC") && table.Columns.Has("PriceArea"));
 
-    protected override PriceHints Hints(Table table) => new() { Zone = "Europe/Copenhagen" };
+    protected override PriceHints Hints(TraceTable table) => new() { Zone = "Europe/Copenhagen" };
 }

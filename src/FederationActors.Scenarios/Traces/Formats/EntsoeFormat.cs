@@ -5,9 +5,9 @@ internal sealed class EntsoeFormat : TimedFormat
 {
     public override string Name => "entsoe";
 
-    public override bool Recognises(Table table) => table.Columns.Has("MTU");
+    public override bool Recognises(TraceTable table) => table.Columns.Has("MTU");
 
-    protected override PriceHints Hints(Table table) => new()
+    protected override PriceHints Hints(TraceTable table) => new()
     {
         Price = table.Columns.Named("Day-ahead Price") is [var only] ? only : null,
         DayFirst = true,

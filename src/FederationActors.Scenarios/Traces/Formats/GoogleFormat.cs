@@ -14,17 +14,18 @@ internal sealed class GoogleFormat : IArrivalFormat
 
     public string Name => "google";
 
-    public bool Recognises(Table table) => table.Shape.Header is null
+    public bool Recognises(TraceTable table) => table.Shape.Header is null
         ? (table.Shape.Width == JobFields && HasEventsIn(table, 3)) || (table.Shape.Width == TaskFields && HasEventsIn(table, 5))
         : table.Columns.Has("jobID") && table.Columns.Has("eventType");
 
-    public IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
     {
         var request = requests[0];
-        request.Refuse(Name, ["timeZone", "dateOrder", .. ArrivalRequest.TableKeys]);
+        request.Refuse(Name, ArrivalRequest.TableKeys);
         if (HoldsTasks(table))
         {
-            throw request.Section.Error("file", $"{request.File} holds task events", "Name the job events in 'file', and these in 'tasks'");
+            throw request.Section.Error(
+                "file", $"{request.File} holds task events", "Name the job events in 'file', and these in 'tasks'");
         }
 
         table.Columns.Assume("time", "missingInfo", "jobID", "eventType", "user", "schedulingClass", "jobName", "logicalJobName");
@@ -41,24 +42,28 @@ internal sealed class GoogleFormat : IArrivalFormat
         return workload;
     }
 
-    private static bool HasEventsIn(Table table, int column) => table.Mostly(column, cell => cell is [>= '0' and <= '8'])
-        && table.Mostly(0, NumberText.IsNumber) && table.Mostly(2, NumberText.IsNumber) && table.Sample(1).All(cell => cell.Length == 1);
+    private static bool HasEventsIn(TraceTable table, int column) => table.Mostly(column, cell => cell is [>= '0' and <= '8'])
+        && table.Mostly(0, NumberText.IsNumber) && table.Mostly(2, NumberText.IsNumber)
+        && table.Sample(1).All(cell => cell.Length == 1);
 
-    private static bool HoldsTasks(Table table) => table.Shape.Header is null ? table.Shape.Width == TaskFields : table.Columns.Has("taskIndex");
+    private static bool HoldsTasks(TraceTable table) =>
+        table.Shape.Header is null ? table.Shape.Width == TaskFields : table.Columns.Has("taskIndex");
 
-    private static long Exact(Table table, int column)
+    private static long Exact(TraceTable table, int column)
     {
         table.Numbers.RefuseRounded(column);
         return table.Numbers.Whole(column, 0, long.MaxValue);
     }
 
-    private static Dictionary<long, Job> ReadJobs(Table table, Workload workload)
+    private static Dictionary<long, Job> ReadJobs(TraceTable table, Workload workload)
     {
-        var (time, id, type) = (table.Columns.Required("time", "timestamp"), table.Columns.Required("jobID"), table.Columns.Required("eventType"));
+        var (time, id, type) =
+            (table.Columns.Required("time", "timestamp"), table.Columns.Required("jobID"), table.Columns.Required("eventType"));
         var jobs = new Dictionary<long, Job>();
         while (table.Next())
         {
-            var (microseconds, kind, takers) = (Exact(table, time), table.Numbers.Whole(type, 0, LastEvent), workload.Router.Current());
+            var (microseconds, kind, takers) =
+                (Exact(table, time), table.Numbers.Whole(type, 0, LastEvent), workload.Router.Current());
             if (microseconds > LatestMicroseconds)
             {
                 continue;
@@ -78,11 +83,12 @@ internal sealed class GoogleFormat : IArrivalFormat
     }
 
     // A task is submitted anew after each eviction, so rows would count it many times.
-    private static TaskCounts CountTasks(Table table)
+    private static TaskCounts CountTasks(TraceTable table)
     {
         if (!HoldsTasks(table))
         {
-            throw new InputException(table.Name, "these are not Google's task events", "Name the files of the task_events folder in 'tasks'");
+            throw new InputException(
+                table.Name, "these are not Google's task events", "Name the files of the task_events folder in 'tasks'");
         }
 
         table.Columns.Assume("time", "missingInfo", "jobID", "taskIndex");

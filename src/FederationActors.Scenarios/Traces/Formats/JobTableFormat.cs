@@ -9,14 +9,15 @@ internal sealed class JobTableFormat : IArrivalFormat
         ["start"] = ["start", "started"],
         ["end"] = ["end", "ended", "finish", "finished"],
         ["duration"] = ["duration", "runtime", "run", "elapsed"],
-        ["size"] = ["size", "vms", "cpus", "ncpus", "alloccpus", "cores", "procs", "nprocs", "processors", "nodes", "nnodes", "gpus"],
+        ["size"] =
+            ["size", "vms", "cpus", "ncpus", "alloccpus", "cores", "procs", "nprocs", "processors", "nodes", "nnodes", "gpus"],
     };
 
     public string Name => "table";
 
-    public bool Recognises(Table table) => true;
+    public bool Recognises(TraceTable table) => true;
 
-    public IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
     {
         var request = requests[0];
         request.Refuse(Name, "tasks");
@@ -40,7 +41,8 @@ internal sealed class JobTableFormat : IArrivalFormat
     }
 
     /// <summary>Gives the current row's duration from its submit time.</summary>
-    private static Func<long?, long?> ReadDuration(Table table, ArrivalRequest request, JobTimes submit, Func<string, int?> column, TraceNotes notes)
+    private static Func<long?, long?> ReadDuration(
+        TraceTable table, ArrivalRequest request, JobTimes submit, Func<string, int?> column, TraceNotes notes)
     {
         var byEnd = Array.Find(["end", "start"], key => request.Section.OptionalText(key) is not null);
         if (byEnd is not null && request.Section.OptionalText("duration") is not null)
@@ -54,14 +56,20 @@ internal sealed class JobTableFormat : IArrivalFormat
             return _ => durations.Read();
         }
 
-        var end = new JobTimes(table, column("end") ?? throw Lacks(table, request, "duration", "'duration', or the end with 'end'"), request, submit);
+        var ended = column("end") ?? throw Lacks(table, request, "duration", "'duration', or the end with 'end'");
+        var end = new JobTimes(table, ended, request, submit);
         var start = column("start") is { } started ? new JobTimes(table, started, request, submit) : null;
-        return submitted => (start is null ? submitted : start.Read(notBefore: submitted)) is var began ? end.Read(notBefore: began) - began : null;
+        return submitted =>
+        {
+            var began = start is null ? submitted : start.Read(notBefore: submitted);
+            return end.Read(notBefore: began) - began;
+        };
     }
 
-    private static int? Find(Table table, ArrivalRequest request, string key, TraceNotes notes)
+    private static int? Find(TraceTable table, ArrivalRequest request, string key, TraceNotes notes)
     {
-        string[] endings = ["", "time", "at", "date", "ts", "timestamp"], units = ["", "s", "sec", "ms", "us", "min", "h", .. TimeUnits.Names];
+        string[] endings = ["", "time", "at", "date", "ts", "timestamp"];
+        string[] units = ["", "s", "sec", "ms", "us", "ns", "min", "h", .. TimeUnits.Names];
         string[] names = key == "size"
             ? [.. UsualNames[key].SelectMany(name => new[] { name, $"num{name}" })]
             : [.. from name in UsualNames[key] from ending in endings from unit in units select name + ending + unit];
@@ -70,7 +78,9 @@ internal sealed class JobTableFormat : IArrivalFormat
             [] => (int?)null,
             [var only] => only,
             var several => throw request.Section.Error(
-                "file", $"several columns of {request.File} could be the {key}: {table.Columns.List(several)}", $"Choose one with '{key}'"),
+                "file",
+                $"several columns of {request.File} could be the {key}: {table.Columns.List(several)}",
+                $"Choose one with '{key}'"),
         };
         if (column is not null)
         {
@@ -80,15 +90,17 @@ internal sealed class JobTableFormat : IArrivalFormat
         return column;
     }
 
-    private static long? Size(Table table, int column) => table.Numbers.Optional(column) switch
+    private static long? Size(TraceTable table, int column) => table.Numbers.Optional(column) switch
     {
-        > Limits.TraceJobVms => throw table.Error(column, $"is over the limit of {Wording.Number(Limits.TraceJobVms)} VMs", "Check 'size'"),
+        > Limits.TraceJobVms =>
+            throw table.Error(column, $"is over the limit of {Wording.Number(Limits.TraceJobVms)} VMs", "Check 'size'"),
         > 0 and var size => (long)Math.Ceiling(size),
         _ => null,
     };
 
-    private static InputException Lacks(Table table, ArrivalRequest request, string what, string keys) => request.Section.Error(
-        "file",
-        $"{request.File} is in no known format, and it is not clear which column is a job's {what}; its columns are {table.Columns.List(table.Columns.All)}",
+    private static InputException Lacks(TraceTable table, ArrivalRequest request, string what, string keys) => new(
+        request.Section.PlaceOf("file"),
+        $"{request.File} is in no known format, and it is not clear which column is a job's {what}; "
+            + $"its columns are {table.Columns.List(table.Columns.All)}",
         $"Name it with {keys}");
 }

@@ -5,7 +5,7 @@ internal sealed class PriceTableFormat : TimedFormat
 {
     public override string Name => "table";
 
-    public override bool Recognises(Table table) => true;
+    public override bool Recognises(TraceTable table) => true;
 
-    protected override PriceHints Hints(Table table) => new();
+    protected override PriceHints Hints(TraceTable table) => new();
 }

@@ -5,7 +5,8 @@ internal sealed class SpotLakeFormat : TimedFormat
 {
     public override string Name => "spotlake";
 
-    public override bool Recognises(Table table) => table.Columns.Has("SpotPrice") && table.Columns.Has("SPS", "IF", "Savings", "AZ");
+    public override bool Recognises(TraceTable table) =>
+        table.Columns.Has("SpotPrice") && table.Columns.Has("SPS", "IF", "Savings", "AZ");
 
-    protected override PriceHints Hints(Table table) => new() { Price = table.Columns.Required("SpotPrice"), Missing = -1 };
+    protected override PriceHints Hints(TraceTable table) => new() { Price = table.Columns.Required("SpotPrice"), Missing = -1 };
 }

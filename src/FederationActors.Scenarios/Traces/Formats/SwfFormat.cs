@@ -15,15 +15,16 @@ internal sealed partial class SwfFormat : IArrivalFormat
 
     public string Name => "swf";
 
-    public bool Recognises(Table table) => table.Shape is { Header: null, Width: >= 18 and <= 20 }
+    public bool Recognises(TraceTable table) => table.Shape is { Header: null, Width: >= 18 and <= 20 }
         && new[] { 0, Submit, RunTime, Allocated, Requested }.All(column => table.Mostly(column, NumberText.IsNumber));
 
-    public IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
     {
-        requests[0].Refuse(Name, ["tasks", "timeZone", "dateOrder", .. ArrivalRequest.TableKeys]);
+        requests[0].Refuse(Name, ["tasks", .. ArrivalRequest.TableKeys]);
         if (table.Shape.Columns < Fields.Length)
         {
-            throw new InputException(table.Name, $"its rows have {table.Shape.Columns} fields, and SWF has {Fields.Length}", "Check 'format'");
+            throw new InputException(
+                table.Name, $"its rows have {table.Shape.Columns} fields, and SWF has {Fields.Length}", "Check 'format'");
         }
 
         table.Columns.Assume(Fields);
@@ -37,7 +38,8 @@ internal sealed partial class SwfFormat : IArrivalFormat
             var job = table.Numbers.Required(0);
             if (job != previousJob || table.Numbers.Optional(Status) is not (2 or 3 or 4))
             {
-                workload.AddRow(TraceJob.Of(Seconds(table, Submit), Seconds(table, RunTime), Size(table, Allocated) ?? Size(table, Requested)), hasId: true);
+                var size = Size(table, Allocated) ?? Size(table, Requested);
+                workload.AddRow(TraceJob.Of(Seconds(table, Submit), Seconds(table, RunTime), size), hasId: true);
             }
 
             previousJob = job;
@@ -47,16 +49,20 @@ internal sealed partial class SwfFormat : IArrivalFormat
         return workload;
     }
 
-    private static long? Seconds(Table table, int column) =>
-        table.Numbers.Required(column) is >= 0 and var seconds ? TimeUnits.Ticks(table, column, seconds, TimeSpan.TicksPerSecond) : null;
+    private static long? Seconds(TraceTable table, int column) =>
+        table.Numbers.Required(column) is >= 0 and var seconds
+            ? TimeUnits.Ticks(table, column, seconds, TimeSpan.TicksPerSecond)
+            : null;
 
-    private static long? Size(Table table, int column) => table.Numbers.Whole(column, long.MinValue, Limits.TraceJobVms) is > 0 and var size ? size : null;
+    private static long? Size(TraceTable table, int column) =>
+        table.Numbers.Whole(column, long.MinValue, Limits.TraceJobVms) is > 0 and var size ? size : null;
 
     // A grid's log names its partitions in comments, as in "; Partition: 3 example.org".
-    private static void NameSites(Table table)
+    private static void NameSites(TraceTable table)
     {
         var sites = table.Shape.Titles.Select(line => PartitionName().Match(line)).Where(match => match.Success)
-            .DistinctBy(match => match.Groups[1].Value).ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value)
+            .DistinctBy(match => match.Groups[1].Value)
+            .ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value)
             .GetAlternateLookup<ReadOnlySpan<char>>();
         table.Derive("site", () => sites.TryGetValue(table[Partition], out var site) ? site : table[Partition].ToString());
     }

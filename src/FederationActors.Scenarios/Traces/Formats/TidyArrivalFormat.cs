@@ -1,16 +1,19 @@
 namespace FederationActors.Scenarios;
 
-/// <summary><c>slot,cloud,vms,duration,count</c>, with a <c>type</c> where two types share a shape. Slots with no jobs need no row.</summary>
+/// <summary>
+/// <c>slot,cloud,vms,duration,count</c>, with a <c>type</c> where two types share a shape. Slots with no jobs need no row.
+/// </summary>
 internal sealed class TidyArrivalFormat : IArrivalFormat
 {
     public string Name => "tidy";
 
-    public bool Recognises(Table table) => table.Columns.Has("slot");
+    public bool Recognises(TraceTable table) => table.Columns.Has("slot");
 
-    public IArrivalTrace Read(Table table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
     {
-        requests[0].Refuse(Name, ["tasks", "timeZone", "dateOrder", .. ArrivalRequest.TableKeys]);
-        table.Columns.Assume(table.Shape.Width == 4 ? ["slot", "vms", "duration", "count"] : ["slot", "cloud", "vms", "duration", "count"]);
+        requests[0].Refuse(Name, ["tasks", .. ArrivalRequest.TableKeys]);
+        table.Columns.Assume(
+            table.Shape.Width == 4 ? ["slot", "vms", "duration", "count"] : ["slot", "cloud", "vms", "duration", "count"]);
         return new Trace(table, requests);
     }
 
@@ -19,28 +22,33 @@ internal sealed class TidyArrivalFormat : IArrivalFormat
 
     private sealed class Trace : IArrivalTrace
     {
-        private readonly Table _table;
+        private readonly TraceTable _table;
         private readonly JobType[] _types;
         private readonly ILookup<(int Vms, int Duration), int> _typesOfShape;
         private readonly CloudRows<List<Row>> _rows;
         private readonly long _lastSlot;
 
-        public Trace(Table table, IReadOnlyList<ArrivalRequest> requests)
+        public Trace(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
         {
             (_table, _types, _rows) = (table, requests[0].Context.JobTypes, new(table, requests, () => []));
             _typesOfShape = _types.Index().ToLookup(each => (each.Item.Vms, each.Item.Duration), each => each.Index);
             var (names, numbers) = (table.Columns, table.Numbers);
-            var (slot, vms, duration, count) = (names.Required("slot"), names.Required("vms"), names.Required("duration"), names.Required("count"));
+            var (slot, count) = (names.Required("slot"), names.Required("count"));
+            var (vms, duration) = (names.Required("vms"), names.Required("duration"));
             var (type, needed, kept) = (names.Optional("type"), requests.Max(request => request.Skip + request.Until), 0L);
             while (table.Next())
             {
                 var at = numbers.Whole(slot, 0, int.MaxValue);
                 _lastSlot = Math.Max(_lastSlot, at);
-                var shape = ((int)numbers.Whole(vms, 1, Limits.TraceJobVms), (int)numbers.Whole(duration, 1, int.MaxValue));
-                var row = new Row((int)at, shape.Item1, shape.Item2, NamedType(type, shape), numbers.Whole(count, 0, Limits.Jobs), table.Here);
-                foreach (var rows in _rows.Router.Current().Where(_ => row.Jobs > 0 && at < needed))
+                var (size, slots) =
+                    ((int)numbers.Whole(vms, 1, Limits.TraceJobVms), (int)numbers.Whole(duration, 1, int.MaxValue));
+                var jobs = numbers.Whole(count, 0, Limits.Jobs);
+
+                // A row with no jobs still shows that its cloud is in the file.
+                var takers = _rows.Router.Current();
+                foreach (var rows in jobs > 0 && at < needed ? takers : [])
                 {
-                    rows.Add(row);
+                    rows.Add(new((int)at, size, slots, NamedType(type, (size, slots)), jobs, table.Here));
                     table.CheckKept(++kept, "rows");
                 }
             }
@@ -56,7 +64,8 @@ internal sealed class TidyArrivalFormat : IArrivalFormat
 
         public Arrival[] Arrivals(ArrivalRequest request, string cloud, TraceNotes notes)
         {
-            var rows = _rows.Of(request, cloud).FindAll(row => row.Slot >= request.Skip && row.Slot - request.Skip < request.Until);
+            var rows = _rows.Of(request, cloud)
+                .FindAll(row => row.Slot >= request.Skip && row.Slot - request.Skip < request.Until);
             var (fitter, repeats) = (new JobFitter(request), new List<RowPlace>());
             foreach (var row in rows)
             {
@@ -76,15 +85,15 @@ internal sealed class TidyArrivalFormat : IArrivalFormat
             if (repeats.Count > 0)
             {
                 notes.Warnings.Add(
-                    $"a slot, cloud and type stand again in {Wording.Count(repeats.Count, "row")}, first at {_table.PlaceOf(repeats[0])}. "
-                    + "Their counts are added; remove them if they are duplicates.");
+                    $"a slot, cloud and type stand again in {Wording.Count(repeats.Count, "row")}, first at "
+                    + $"{_table.PlaceOf(repeats[0])}. Their counts are added; remove them if they are duplicates.");
             }
 
             var quiet = request.Skip + request.Until - 1 - _lastSlot;
             notes.WarnIf(
                 quiet > Math.Max(2, request.Until / 4),
-                $"its last row is in slot {_lastSlot}, so no jobs arrive in the last {Wording.Count(Math.Min(quiet, request.Until), "slot")}. "
-                    + "Set 'until' if that is meant.");
+                $"its last row is in slot {_lastSlot}, so no jobs arrive in the last "
+                    + $"{Wording.Count(Math.Min(quiet, request.Until), "slot")}. Set 'until' if that is meant.");
             return fitter.Finish(notes);
         }
 
@@ -96,13 +105,17 @@ internal sealed class TidyArrivalFormat : IArrivalFormat
             }
 
             var name = CsvText.Unguard(_table[named].ToString());
-            return _typesOfShape[shape].FirstOrDefault(index => _types[index].Name == name, -1) is >= 0 and var type ? type : throw _table.Error(
-                named, "names no job type of this size and duration", Wording.Suggest(name, [.. _typesOfShape[shape].Select(index => _types[index].Name)]));
+            var type = _typesOfShape[shape].FirstOrDefault(index => _types[index].Name == name, -1);
+            return type >= 0 ? type : throw _table.Error(
+                named,
+                "names no job type of this size and duration",
+                Wording.Suggest(name, [.. _typesOfShape[shape].Select(index => _types[index].Name)]));
         }
 
         /// <summary>Null for a row that no type has the shape of, if the scenario lets it be fitted.</summary>
-        private int? TypeOf(Row row, ArrivalRequest request) => row.Type >= 0 ? row.Type : _typesOfShape[(row.Vms, row.Duration)].Take(2).ToArray() switch
+        private int? TypeOf(Row row, ArrivalRequest request) => _typesOfShape[(row.Vms, row.Duration)].Take(2).ToArray() switch
         {
+            _ when row.Type >= 0 => row.Type,
             [var only] => only,
             [] when request.Oversize is not null => null,
             [] => throw new InputException(
@@ -111,7 +124,8 @@ internal sealed class TidyArrivalFormat : IArrivalFormat
                 "Add one to 'jobTypes', or set 'oversize' to split or clip to have such jobs fitted"),
             var twins => throw new InputException(
                 _table.PlaceOf(row.Place),
-                $"the job types {Wording.Quote(_types[twins[0]].Name)} and {Wording.Quote(_types[twins[1]].Name)} both have this size and duration",
+                $"the job types {Wording.Quote(_types[twins[0]].Name)} and {Wording.Quote(_types[twins[1]].Name)} both have "
+                    + "this size and duration",
                 "Name each row's type in a column 'type'"),
         };
     }

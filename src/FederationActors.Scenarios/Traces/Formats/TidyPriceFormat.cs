@@ -5,9 +5,10 @@ internal sealed class TidyPriceFormat : IPriceFormat
 {
     public string Name => "tidy";
 
-    public bool Recognises(Table table) => table.Columns.Has("slot");
+    public bool Recognises(TraceTable table) =>
+        table.Columns.Named("slot") is [var slot, ..] && !table.Mostly(slot, cell => TimeText.Parse(cell) is not null);
 
-    public IPriceTrace Read(Table table, IReadOnlyList<PriceRequest> requests)
+    public IPriceTrace Read(TraceTable table, IReadOnlyList<PriceRequest> requests)
     {
         foreach (var request in requests)
         {
@@ -20,14 +21,17 @@ internal sealed class TidyPriceFormat : IPriceFormat
 
     private sealed class Trace : IPriceTrace
     {
-        private readonly Table _table;
+        private readonly TraceTable _table;
+        private readonly bool _hasTimes;
         private readonly Dictionary<PriceRequest, int> _columns;
         private readonly Dictionary<int, CloudRows<List<double>>> _rows;
 
-        public Trace(Table table, IReadOnlyList<PriceRequest> requests)
+        public Trace(TraceTable table, IReadOnlyList<PriceRequest> requests)
         {
             _table = table;
-            _columns = requests.ToDictionary(request => request, request => request.Column(table, "column") ?? table.Columns.Required("price"));
+            _hasTimes = table.Columns.All.Any(column => table.Mostly(column, cell => TimeText.Parse(cell) is not null));
+            _columns = requests.ToDictionary(
+                request => request, request => request.Column(table, "column") ?? table.Columns.Required("price"));
             _rows = requests.GroupBy(request => _columns[request])
                 .ToDictionary(group => group.Key, group => new CloudRows<List<double>>(table, group, () => []));
             var (slotColumn, slots, kept) = (table.Columns.Required("slot"), requests[0].Context.Slots, 0L);
@@ -44,7 +48,9 @@ internal sealed class TidyPriceFormat : IPriceFormat
 
                 if (kept > Limits.CloudsTimesSlots)
                 {
-                    throw table.Error($"clouds × slots are over the limit of {Wording.Number(Limits.CloudsTimesSlots)}", "Use a part of the file");
+                    throw table.Error(
+                        $"clouds × slots are over the limit of {Wording.Number(Limits.CloudsTimesSlots)}",
+                        "Use a part of the file");
                 }
             }
 
@@ -69,11 +75,16 @@ internal sealed class TidyPriceFormat : IPriceFormat
             {
                 throw request.Section.Error(
                     "file",
-                    $"{request.File} ends before the run does: it has prices{whose} for {Wording.Number(prices.Count)} of the {Wording.Count(slots, "slot")}",
+                    $"{request.File} ends before the run does: "
+                        + $"it has prices{whose} for {Wording.Number(prices.Count)} of the {Wording.Count(slots, "slot")}",
                     prices.Count > 0 ? $"Add rows, or set 'slots' to at most {prices.Count}" : "Add rows; slots count from 0");
             }
 
             notes.TellOf(_table);
+            notes.WarnIf(
+                request.Format is null && _hasTimes,
+                "it has both slots and times, and each slot is taken as an hour. Set 'format' to table to go by the times, "
+                    + "or to tidy.");
             notes.Tell("span", $"slots 0 to {slots - 1}");
             return [.. prices.Select(request.Scaled)];
         }
@@ -84,7 +95,9 @@ internal sealed class TidyPriceFormat : IPriceFormat
             var (price, growth) = (_table.Numbers.Price(column), Math.Max(0, slot + 1 - prices.Count));
             prices.AddRange(Enumerable.Repeat(double.NaN, growth));
             prices[slot] = double.IsNaN(prices[slot]) || prices[slot] == price ? price : throw _table.Error(
-                string.Create(CultureInfo.InvariantCulture, $"there are two prices for slot {slot}: {price} here, and {prices[slot]} before"),
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"there are two prices for slot {slot}: {price} here, and {prices[slot]} before"),
                 "Keep one row, name each row's cloud in a column 'cloud', or choose rows with 'where'");
             return growth;
         }

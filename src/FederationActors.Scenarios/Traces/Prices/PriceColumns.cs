@@ -23,13 +23,13 @@ internal sealed record PriceHints
 /// <summary>Tells which columns of a table hold the time, the prices and the labels of series.</summary>
 internal sealed partial class PriceColumns
 {
-    private readonly Table _table;
+    private readonly TraceTable _table;
     private readonly ColumnNames _names;
     private readonly PriceHints _hints;
     private readonly int[] _times;
     private readonly int[] _rest;
 
-    public PriceColumns(Table table, PriceRequest request, PriceHints hints)
+    public PriceColumns(TraceTable table, PriceRequest request, PriceHints hints)
     {
         (_table, _names, _hints) = (table, table.Columns, hints);
         _times = [.. _names.All.Where(IsTime)];
@@ -67,13 +67,18 @@ internal sealed partial class PriceColumns
         {
             [var only] => only,
             [] => throw request.Section.Error(
-                "file", $"no column of {request.File} holds prices; its columns are {_names.List(_names.All)}", "Name it with 'column'"),
+                "file",
+                $"no column of {request.File} holds prices; its columns are {_names.List(_names.All)}",
+                "Name it with 'column'"),
             var several => throw request.Section.Error(
-                "file", $"{request.File} has several price columns: {_names.List(several)}", "Choose one with 'column', by its name or the start of it"),
+                "file",
+                $"{request.File} has several price columns: {_names.List(several)}",
+                "Choose one with 'column', by its name or the start of it"),
         };
     }
 
-    private bool IsTime(int column) => _table.Mostly(column, cell => TimeText.Parse(cell) is not null) && !IsPriceName(column)
+    private bool IsTime(int column) =>
+        (_table.Mostly(column, cell => TimeText.Parse(cell) is not null) && !IsPriceName(column))
         || (_table.Mostly(column, TimeReader.IsEpoch) && (_table.Shape.Header is null || TimeWord().IsMatch(_names[column])));
 
     private bool IsPriceName(int column) => _names.Named("price", "spotPrice").Contains(column);
@@ -81,19 +86,30 @@ internal sealed partial class PriceColumns
     private bool IsEnd(int column) => _names.Says(column, "end", "ending", "ende", "bis", "to", "until", "till");
 
     private bool IsBookkeeping(int column) =>
-        _names.Named("", "id", "index", "row", "no", "unnamed0", "note", "notes", "comment", "comments", "remark", "remarks").Contains(column)
+        _names.Named("", "id", "index", "row", "no", "unnamed0", "note", "notes", "comment", "comments", "remark", "remarks")
+            .Contains(column)
         && !PriceWord().IsMatch(_names[column]);
 
     // Words label a series, and so do numbers under a name such as "node".
-    private bool IsLabel(int column) => _table.Sample(column).Any() && !IsPriceName(column) && (_table.Mostly(column, NumberText.IsNumber)
-        ? LabelWord().IsMatch(_names.Words(column)) && !PriceWord().IsMatch(_names[column])
-        : !_table.Sample(column).Any(NumberText.IsNumber) || !PriceWord().IsMatch(_names[column]));
+    private bool IsLabel(int column)
+    {
+        if (!_table.Sample(column).Any() || IsPriceName(column))
+        {
+            return false;
+        }
+
+        var speaksOfPrice = PriceWord().IsMatch(_names[column]);
+        return _table.Mostly(column, NumberText.IsNumber)
+            ? LabelWord().IsMatch(_names.Words(column)) && !speaksOfPrice
+            : !speaksOfPrice || !_table.Sample(column).Any(NumberText.IsNumber);
+    }
 
     private int ChooseTime(PriceRequest request)
     {
         var found = _times.Length > 0 ? _times : [.. _names.All.Where(column => TimeWord().IsMatch(_names[column])).Take(1)];
         var starts = found.All(IsEnd) ? found : Array.FindAll(found, column => !IsEnd(column));
-        var timed = Array.FindAll(starts, column => _table.Sample(column).Any(cell => TimeText.Parse(cell) is not { Clock: null }));
+        var timed = Array.FindAll(
+            starts, column => _table.Sample(column).Any(cell => TimeText.Parse(cell) is not { Clock: null }));
         var certain = Array.FindAll(timed, column => FirstInstant(column) is not null);
         return (certain.Length > 0 ? [.. certain.DistinctBy(FirstInstant)] : timed.Length > 0 ? timed : starts) switch
         {
@@ -103,7 +119,9 @@ internal sealed partial class PriceColumns
                 $"no column of {request.File} holds times or is named 'slot'; its columns are {_names.List(_names.All)}",
                 "Check that this is a file of prices, or name the column with 'time'"),
             var several => throw request.Section.Error(
-                "file", $"{request.File} has several time columns: {_names.List(several)}", "Choose the start of each price with 'time'"),
+                "file",
+                $"{request.File} has several time columns: {_names.List(several)}",
+                "Choose the start of each price with 'time'"),
         };
     }
 
@@ -113,7 +131,8 @@ internal sealed partial class PriceColumns
         var cell = _table.Sample(column).First();
         if (NumberText.Parse(cell).WithPoint is { } number)
         {
-            return (long?)(number * Times.EpochUnit(number) / TimeSpan.TicksPerSecond) + (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond);
+            return (long?)(number * Times.EpochUnit(number) / TimeSpan.TicksPerSecond)
+                + (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond);
         }
 
         var written = TimeText.Parse(cell);
@@ -121,7 +140,8 @@ internal sealed partial class PriceColumns
         return (written?.OnTheWall(written.DayFirst ?? true) - offset)?.Ticks / TimeSpan.TicksPerSecond;
     }
 
-    [GeneratedRegex(@"time|dat[eu]|epoch|unix|zeit|hour|start|\A(ts|t|when)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"time|dat[eu]|epoch|unix|zeit|hour|start|\A(ts|t|when)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimeWord();
 
     [GeneratedRegex(@"pri[cxs]|preis|precio|prezzo|cost|lmp|/[mk]wh", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

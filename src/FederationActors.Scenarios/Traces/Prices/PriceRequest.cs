@@ -37,7 +37,8 @@ internal sealed class PriceRequest : TraceRequest
 
     public double Scaled(double price) => Math.Abs(price * Scale) <= Limits.Money
         ? (price * Scale) + 0.0
-        : throw Section.Error("scale", $"a scaled price is over the limit of {Wording.Number((long)Limits.Money)}", "Use a smaller scale");
+        : throw Section.Error(
+            "scale", $"a scaled price is over the limit of {Wording.Number((long)Limits.Money)}", "Use a smaller scale");
 
     private long Instant(string text)
     {

@@ -91,9 +91,11 @@ internal sealed class PriceSeries
     {
         var steps = _times.Zip(_times.Skip(1), (earlier, later) => later - earlier).ToList();
         var (usual, count) = steps.CountBy(step => step).DefaultIfEmpty().MaxBy(pair => (pair.Value, -pair.Key));
-        var isEven = 2 * count > steps.Count || (steps.Count > 0 && steps.TrueForAll(step => step % usual == 0) && usual % TimeSpan.TicksPerMinute == 0);
+        var isOnGrid = usual % TimeSpan.TicksPerMinute == 0 && steps.TrueForAll(step => step % usual == 0);
+        var isEven = 2 * count > steps.Count || isOnGrid;
         var last = steps.Count > 0 ? steps.TakeLast(3).Min() : 0;
         var hasInterval = isEven && last > 0 && TimeSpan.TicksPerDay % last == 0 && last <= usual;
-        return (_times[^1] + (hasInterval ? last : 0), isEven && count > 1 ? Math.Max(3 * Times.Slot, 3 * usual) : 36 * Times.Slot);
+        var longGap = isEven && count > 1 ? 3 * Math.Max(Times.Slot, usual) : 36 * Times.Slot;
+        return (_times[^1] + (hasInterval ? last : 0), longGap);
     }
 }

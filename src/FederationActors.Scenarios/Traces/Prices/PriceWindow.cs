@@ -1,7 +1,7 @@
 namespace FederationActors.Scenarios;
 
 /// <summary>Cuts a run's slots out of a request's series, and tells what in them may mislead.</summary>
-internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Table table)
+internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, TraceTable table)
 {
     // Real spikes reach some hundred times the usual price; a lost decimal mark gives a thousand or more.
     private const double OutlierFactor = 900;
@@ -26,7 +26,8 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Ta
         var divisor = request.Combine == "mean" ? series.Length : 1;
         prices = Array.ConvertAll(prices, price => request.Scaled(price / divisor));
         Describe(notes);
-        WarnOfHoles(notes);
+        WarnOfGaps(notes);
+        WarnOfMissing(notes);
         WarnOfOutliers(prices, notes);
         return prices;
     }
@@ -45,18 +46,22 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Ta
         if (earliest.End < To)
         {
             var covered = Math.Max(0, (earliest.End - _from) / Times.Slot);
-            var origin = request.StartedBy is { } other && other.FullPath != request.FullPath ? $", where {other.File} starts" : "";
+            var origin = request.StartedBy is { } other && other.FullPath != request.FullPath
+                ? $", where {other.File} starts"
+                : "";
             throw request.Section.Error(
                 "file",
-                $"{Called(earliest)} ends at {Times.Text(earliest.End)}, before the run does: it covers {Wording.Number(covered)} "
-                    + $"of the {Wording.Count(_slots, "slot")} from {Times.Text(_from)}{origin}",
+                $"{Called(earliest)} ends at {Times.Text(earliest.End)}, before the run does: it covers "
+                    + $"{Wording.Number(covered)} of the {Wording.Count(_slots, "slot")} from {Times.Text(_from)}{origin}",
                 covered > 0
                     ? $"Set 'slots' to at most {covered}, or use an earlier 'from' or a longer trace"
-                    : $"Give this source a 'from' within its trace, which starts at {Times.Text(latest.Start)}, or use a longer trace");
+                    : $"Give this source a 'from' within its trace, which starts at {Times.Text(latest.Start)}, "
+                        + "or use a longer trace");
         }
     }
 
-    private string Called(PriceSeries one) => series.Length > 1 ? $"the series {Wording.Quote(one.Label)} of {request.File}" : request.File;
+    private string Called(PriceSeries one) =>
+        series.Length > 1 ? $"the series {Wording.Quote(one.Label)} of {request.File}" : request.File;
 
     private void Describe(TraceNotes notes)
     {
@@ -72,13 +77,16 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Ta
         notes.Tell("span", $"{Times.Text(series.Max(each => each.Start))} to {Times.Text(series.Min(each => each.End))}");
         notes.Tell("from", Times.Text(_from));
         var conflicts = series.Sum(each => (long)each.Conflicts);
-        notes.WarnIf(conflicts > 0, $"at {Wording.Count(conflicts, "instant")} one series has several prices, and their {request.Combine} is taken.");
+        notes.WarnIf(
+            conflicts > 0,
+            $"at {Wording.Count(conflicts, "instant")} one series has several prices, and their {request.Combine} is taken.");
         notes.WarnIf(
             series.Any(each => each.FileChanges > 2 * table.Files),
-            "the records of its files interleave in time and are read as one series. If each file is a series of its own, name just one.");
+            "the records of its files interleave in time and are read as one series. If each file is a series of its own, "
+                + "name just one.");
     }
 
-    private void WarnOfHoles(TraceNotes notes)
+    private void WarnOfGaps(TraceNotes notes)
     {
         var gaps = series.SelectMany(each => each.Gaps(_from, To).Select(gap => (gap.Start, gap.Length, each.Label))).ToList();
         notes.Tell("gaps", (long)gaps.Count);
@@ -90,8 +98,16 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Ta
                 $"the run meets {Wording.Count(gaps.Count, "long gap")}, through which the last price is held. The longest is "
                 + $"{Times.Hours(length)} from {Times.Text(start)}{(label.Length > 0 ? $" in {Wording.Quote(label)}" : "")}.");
         }
+    }
 
-        var missing = series.SelectMany(each => each.Missing).Where(record => record.Ticks >= _from && record.Ticks < To).ToList();
+    private void WarnOfMissing(TraceNotes notes)
+    {
+        var leading = series.Sum(each => each.Missing.Count(record => record.Ticks < each.Start));
+        notes.WarnIf(
+            leading > 0 && request.StartedBy == request,
+            $"it begins with {Wording.Count(leading, "missing price")}, so the run starts at {Times.Text(_from)}.");
+        var missing = series.SelectMany(each => each.Missing.Where(record => record.Ticks >= _from && record.Ticks < To))
+            .ToList();
         if (missing.Count > 0)
         {
             notes.Warnings.Add(
@@ -106,7 +122,7 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Ta
         var usual = sizes[(sizes.Length - 1) * 3 / 4];
         notes.WarnIf(
             usual > 0 && sizes[^1] > OutlierFactor * usual,
-            $"the price of slot {Array.FindIndex(prices, price => Math.Abs(price) == sizes[^1])} is over {OutlierFactor} times the usual. "
-                + "Check that no decimal mark was lost.");
+            $"the price of slot {Array.FindIndex(prices, price => Math.Abs(price) == sizes[^1])} is over {OutlierFactor} times "
+                + "the usual. Check that no decimal mark was lost.");
     }
 }

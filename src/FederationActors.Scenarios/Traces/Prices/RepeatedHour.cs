@@ -27,7 +27,8 @@ internal static class RepeatedHour
         for (var start = 0; start < placed.Count; start++)
         {
             var end = start;
-            while (end < placed.Count && placed[end].Repeat > 0 && Math.Abs(placed[end].Ticks - placed[start].Ticks) <= placed[end].Repeat)
+            while (end < placed.Count && placed[end].Repeat > 0
+                && Math.Abs(placed[end].Ticks - placed[start].Ticks) <= placed[end].Repeat)
             {
                 end++;
             }
@@ -46,10 +47,12 @@ internal static class RepeatedHour
     /// <summary>Where the times of a run of rows fall back, if they do so once; else its end.</summary>
     private static int SecondPass(List<PriceRecord> records, int start, int end)
     {
-        var falls = Enumerable.Range(start + 1, Math.Max(0, end - start - 1)).Where(index => records[index].Ticks <= records[index - 1].Ticks).ToList();
+        var falls = Enumerable.Range(start + 1, Math.Max(0, end - start - 1))
+            .Where(index => records[index].Ticks <= records[index - 1].Ticks).ToList();
 
         // A row that only repeats the one before it is a duplicate, unless nothing else can be the second pass.
-        var real = falls.FindAll(index => records[index].Ticks < records[index - 1].Ticks || !records[index].Price.Equals(records[index - 1].Price));
+        var real = falls.FindAll(
+            index => records[index].Ticks < records[index - 1].Ticks || !records[index].Price.Equals(records[index - 1].Price));
         return real is [var only] ? only : real.Count == 0 && end - start == 2 && falls is [var twin] ? twin : end;
     }
 }

@@ -5,9 +5,10 @@ internal abstract class TimedFormat : IPriceFormat
 {
     public abstract string Name { get; }
 
-    public abstract bool Recognises(Table table);
+    public abstract bool Recognises(TraceTable table);
 
-    public IPriceTrace Read(Table table, IReadOnlyList<PriceRequest> requests) => new TimedTrace(table, requests, Hints(table));
+    public IPriceTrace Read(TraceTable table, IReadOnlyList<PriceRequest> requests) =>
+        new TimedTrace(table, requests, Hints(table));
 
-    protected abstract PriceHints Hints(Table table);
+    protected abstract PriceHints Hints(TraceTable table);
 }

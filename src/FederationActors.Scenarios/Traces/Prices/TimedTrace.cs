@@ -3,16 +3,21 @@ namespace FederationActors.Scenarios;
 /// <summary>The series that some requests take from one table of timestamped prices.</summary>
 internal sealed class TimedTrace : IPriceTrace
 {
-    private readonly Table _table;
+    private readonly TraceTable _table;
     private readonly PriceColumns _columns;
     private readonly TimeReader _time;
     private readonly Dictionary<PriceRequest, Selection> _selections = [];
     private readonly Dictionary<(Selection, string?), PriceSeries[]> _series = [];
 
-    public TimedTrace(Table table, IReadOnlyList<PriceRequest> requests, PriceHints hints)
+    public TimedTrace(TraceTable table, IReadOnlyList<PriceRequest> requests, PriceHints hints)
     {
         (_table, _columns) = (table, new(table, requests[0], hints));
-        _time = new(table, _columns.Time, requests[0]) { ClockColumn = _columns.Clock, UsualZone = hints.Zone, UsuallyDayFirst = hints.DayFirst };
+        _time = new(table, _columns.Time, requests[0])
+        {
+            ClockColumn = _columns.Clock,
+            UsualZone = hints.Zone,
+            UsuallyDayFirst = hints.DayFirst,
+        };
         var distinct = new Dictionary<(string Filter, int Column), Selection>();
         foreach (var request in requests)
         {
@@ -78,7 +83,9 @@ internal sealed class TimedTrace : IPriceTrace
         if (priced.Count == 0)
         {
             throw request.Section.Error(
-                "file", $"every price that is taken from column {_table.Columns.Quote(selection.Column)} of {request.File} is missing", "Check 'column' and 'where'");
+                "file",
+                $"every price that is taken from column {_table.Columns.Quote(selection.Column)} of {request.File} is missing",
+                "Check 'column' and 'where'");
         }
 
         var telling = Enumerable.Range(0, _columns.Labels.Length)
@@ -87,7 +94,9 @@ internal sealed class TimedTrace : IPriceTrace
         return priced.Count > 1 && request.Combine is null
             ? throw Several(request, [.. priced.Select(series => series.Labels)], telling)
             : _series[(selection, request.Combine)] = [.. priced.Select(series => new PriceSeries(
-                string.Join(' ', telling.Select(index => series.Labels[index])), series.Records, rivals => Resolve(request, rivals)))];
+                string.Join(' ', telling.Select(index => series.Labels[index])),
+                series.Records,
+                rivals => Resolve(request, rivals)))];
     }
 
     private InputException Several(PriceRequest request, List<string[]> labels, List<int> telling)
@@ -97,7 +106,8 @@ internal sealed class TimedTrace : IPriceTrace
         return request.Section.Error(
             "file",
             $"{request.File} has {Wording.Number(labels.Count)} series here: {string.Join("; ", values)}",
-            "Choose one with 'where', or set 'combine' to mean or min; if a column does not tell series apart, list those that do in 'series'");
+            "Choose one with 'where', or set 'combine' to mean or min; if a column does not tell series apart, "
+                + "list those that do in 'series'");
     }
 
     private double Resolve(PriceRequest request, PriceRecord[] rivals)
@@ -114,7 +124,8 @@ internal sealed class TimedTrace : IPriceTrace
                 _table.PlaceOf(second.Row),
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"there are two prices for {Times.Text(first.Ticks)}: {second.Price} here, and {first.Price} at {_table.PlaceOf(first.Row)}"),
+                    $"there are two prices for {Times.Text(first.Ticks)}: {second.Price} here, "
+                        + $"and {first.Price} at {_table.PlaceOf(first.Row)}"),
                 $"{mend} 'combine' to mean or min"),
         };
     }
@@ -123,7 +134,8 @@ internal sealed class TimedTrace : IPriceTrace
     private sealed class Selection(int column)
     {
         // Sorted, so that a mean over series does not depend on the order of the rows.
-        private readonly SortedDictionary<string, (string[] Labels, List<PriceRecord> Records)> _series = new(StringComparer.OrdinalIgnoreCase);
+        private readonly SortedDictionary<string, (string[] Labels, List<PriceRecord> Records)> _series =
+            new(StringComparer.OrdinalIgnoreCase);
 
         public int Column => column;
 
@@ -131,7 +143,7 @@ internal sealed class TimedTrace : IPriceTrace
 
         public List<PriceRecord> Records(string[] labels)
         {
-            var key = string.Join('\0', labels);
+            var key = Cells.Composed(string.Join('\0', labels));
             return (_series.TryGetValue(key, out var known) ? known : _series[key] = (labels, [])).Records;
         }
     }

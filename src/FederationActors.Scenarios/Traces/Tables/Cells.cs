@@ -21,5 +21,11 @@ internal static class Cells
             : inner.Trim();
     }
 
+    /// <summary>Text in which an accented letter is one character, however it was typed.</summary>
+    public static string Composed(string text) =>
+        text.AsSpan().ContainsAnyInRange('\u0300', '\u036F') && !text.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF')
+            ? text.Normalize()
+            : text;
+
     public static string[] Of(IRows rows) => [.. Enumerable.Range(0, rows.Count).Select(index => rows[index].ToString())];
 }

@@ -1,15 +1,17 @@
 namespace FederationActors.Scenarios;
 
-/// <summary>Gathers a tidy file's rows by cloud. A source whose <c>where</c> names the cloud column takes those rows instead.</summary>
+/// <summary>
+/// Gathers a tidy file's rows by cloud. A source whose <c>where</c> names the cloud column takes those rows instead.
+/// </summary>
 internal sealed class CloudRows<T>
 {
-    private readonly Table _table;
+    private readonly TraceTable _table;
     private readonly int? _column;
     private readonly Dictionary<string, bool> _isPerCloud = [];
     private readonly Dictionary<(string Filter, string? Cloud), T> _gathered = [];
     private readonly HashSet<string> _taken = [];
 
-    public CloudRows(Table table, IEnumerable<TraceRequest> requests, Func<T> create)
+    public CloudRows(TraceTable table, IEnumerable<TraceRequest> requests, Func<T> create)
     {
         (_table, _column) = (table, table.Columns.Optional("cloud"));
         var filters = requests.Select(request => request.Where).ToList();
@@ -31,16 +33,19 @@ internal sealed class CloudRows<T>
     /// <summary>The names in the file that no cloud has asked for.</summary>
     public List<string> Untaken => [.. Names.Where(name => !_taken.Contains(name))];
 
-    private IEnumerable<string> Names => _gathered.Keys.Select(key => key.Cloud).OfType<string>().Distinct().Order(StringComparer.Ordinal);
+    private IEnumerable<string> Names =>
+        _gathered.Keys.Select(key => key.Cloud).OfType<string>().Distinct().Order(StringComparer.Ordinal);
 
     public bool IsPerCloud(TraceRequest request) => _isPerCloud[request.Where.Signature];
 
     public T Of(TraceRequest request, string cloud)
     {
         _taken.Add(cloud);
-        return _gathered.TryGetValue((request.Where.Signature, IsPerCloud(request) ? cloud : null), out var rows) ? rows : throw request.Section.Error(
+        var key = (request.Where.Signature, IsPerCloud(request) ? cloud : null);
+        return _gathered.TryGetValue(key, out var rows) ? rows : throw request.Section.Error(
             "file",
-            $"{_table.Name} has no rows for the cloud {Wording.Quote(cloud)}, only for {Wording.List([.. Names.Select(Wording.Quote)])}",
+            $"{_table.Name} has no rows for the cloud {Wording.Quote(cloud)}, "
+                + $"only for {Wording.List([.. Names.Select(Wording.Quote)])}",
             "Add its rows, rename the cloud, or give it another's rows with 'where: {cloud: NAME}'");
     }
 }

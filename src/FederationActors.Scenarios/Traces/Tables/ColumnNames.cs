@@ -12,7 +12,8 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
     public string this[int column] => _names[column];
 
     /// <summary>The letters and digits of a name, in lower case.</summary>
-    public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+    public static string Fold(string name) =>
+        string.Concat(Cells.Composed(name).Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 
     /// <summary>A column's name as lower-case words with a space before and after each, however they were joined.</summary>
     public string Words(int column) =>
@@ -78,7 +79,9 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
             [var only] => only,
             null => throw new InputException(place, $"{path} has no column {Wording.Quote(name)}", Wording.Suggest(name, _names)),
             var several => throw new InputException(
-                place, $"{Wording.Quote(name)} fits several columns of {path}: {List(several)}", "Give a name that fits only one"),
+                place,
+                $"{Wording.Quote(name)} fits several columns of {path}: {List(several)}",
+                "Give a name that fits only one"),
         };
     }
 
@@ -91,11 +94,13 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
             ? Array.ConvertAll(ours, name => Array.IndexOf(theirs, name))
             : throw new InputException(
                 otherPath,
-                $"its columns ({Wording.List(other.Header ?? theirs)}) are not those of {path} ({Wording.List(shape.Header ?? ours)})",
+                $"its columns ({Wording.List(other.Header ?? theirs)}) are not those of {path} "
+                    + $"({Wording.List(shape.Header ?? ours)})",
                 "Narrow the glob to files of one kind");
     }
 
-    private static string[] Keys(TableShape table) => [.. table.Header?.Select(Fold) ?? Enumerable.Range(1, table.Width).Select(Position)];
+    private static string[] Keys(TableShape table) =>
+        [.. table.Header?.Select(Fold) ?? Enumerable.Range(1, table.Width).Select(Position)];
 
     private static string Position(int number) => number.ToString(CultureInfo.InvariantCulture);
 

@@ -23,7 +23,8 @@ internal sealed class DelimitedRows(TextReader text, char separator, string path
 
         using var reader = Options(separator).FromText(line);
         return reader.MoveNext()
-            ? [.. Enumerable.Range(0, reader.Current.ColCount).Select(index => Cells.Clean(reader.Current[index].Span).ToString())]
+            ? [.. Enumerable.Range(0, reader.Current.ColCount).Select(
+                index => Cells.Clean(reader.Current[index].Span).ToString())]
             : [];
     }
 
@@ -43,8 +44,9 @@ internal sealed class DelimitedRows(TextReader text, char separator, string path
             throw OpenQuote(Math.Max(Line, linesAbove) + 1);
         }
 
+        // Sep reads the first row ahead, and then reports the line after it.
         var row = _reader.Current;
-        (Count, Line) = (row.ColCount, linesAbove + row.LineNumberFrom);
+        (Count, Line) = (row.ColCount, linesAbove + (Line == 0 ? 1 : row.LineNumberFrom));
         if (row.Span.Contains('"'))
         {
             CheckQuotes(row);
@@ -75,5 +77,8 @@ internal sealed class DelimitedRows(TextReader text, char separator, string path
     }
 
     private InputException OpenQuote(long line) =>
-        new($"{path}:{line}", "a quote is opened and not closed", "Close or remove it; if the file is truncated, download it again");
+        new(
+            $"{path}:{line}",
+            "a quote is opened and not closed",
+            "Close or remove it; if the file is truncated, download it again");
 }

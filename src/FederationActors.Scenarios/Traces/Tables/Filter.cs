@@ -22,6 +22,9 @@ internal sealed class Filter
 
     internal sealed record Condition(string Column, string[] Values, string Place)
     {
-        public bool Takes(string cell) => Array.Exists(Values, value => value.AsSpan().Trim().Equals(cell, StringComparison.OrdinalIgnoreCase));
+        private readonly HashSet<string> _taken =
+            new(Values.Select(value => Cells.Composed(value.Trim())), StringComparer.OrdinalIgnoreCase);
+
+        public bool Takes(string cell) => _taken.Contains(Cells.Composed(cell));
     }
 }

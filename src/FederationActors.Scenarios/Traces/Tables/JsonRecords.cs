@@ -46,7 +46,9 @@ internal sealed class JsonRecords(TraceText text)
             {
                 throw new InputException(
                     $"{text.Path}:{(error as JsonException)?.LineNumber + 1 ?? _line}",
-                    _ended ? "the JSON is truncated" : $"this is not valid JSON ({error.Message.Split(" LineNumber:")[0].TrimEnd('.')})",
+                    _ended
+                        ? "the JSON is truncated"
+                        : $"this is not valid JSON ({error.Message.Split(" LineNumber:")[0].TrimEnd('.')})",
                     "Download the file again, or check its quotes, commas and brackets");
             }
         }
@@ -58,7 +60,8 @@ internal sealed class JsonRecords(TraceText text)
     {
         if (_held > Limits.LineLength)
         {
-            throw new InputException(Place, $"a value is over the limit of {Wording.Number(Limits.LineLength)} characters", "Check the quotes");
+            throw new InputException(
+                Place, $"a value is over the limit of {Wording.Number(Limits.LineLength)} characters", "Check the quotes");
         }
 
         var count = text.Read(_chars);
@@ -96,7 +99,7 @@ internal sealed class JsonRecords(TraceText text)
             case JsonTokenType.StartObject or JsonTokenType.StartArray:
                 _open.Push(_open.Count < Limits.DocumentDepth
                     ? new(reader.TokenType == JsonTokenType.StartObject ? new(_line, []) : null)
-                    : throw new InputException(Place, $"values nest deeper than the limit of {Limits.DocumentDepth}", "Check the brackets"));
+                    : throw Document.TooDeep(Place));
                 break;
             case JsonTokenType.EndObject or JsonTokenType.EndArray:
                 Close(_open.Pop());
@@ -106,7 +109,7 @@ internal sealed class JsonRecords(TraceText text)
                 break;
             case var type when _open.TryPeek(out var level) && level.Record is { Values: var values }:
                 var value = type == JsonTokenType.String ? reader.GetString()!.Trim() : Encoding.UTF8.GetString(reader.ValueSpan);
-                values.Add(values.Count < Limits.Columns ? new(_key, value) : throw Table.TooWide(Place));
+                values.Add(values.Count < Limits.Columns ? new(_key, value) : throw TraceTable.TooWide(Place));
                 break;
         }
     }

@@ -51,7 +51,8 @@ internal sealed class JsonRows : IRows
             if (!_columns.TryGetValue(key, out var column) || cells[column] is not null)
             {
                 var fault = _columns.ContainsKey(key) ? "stands twice" : "is not in the first records";
-                throw new InputException($"{_path}:{record.Line}", $"the key {Wording.Quote(key)} {fault}", "Give all records the same keys");
+                throw new InputException(
+                    $"{_path}:{record.Line}", $"the key {Wording.Quote(key)} {fault}", "Give all records the same keys");
             }
 
             cells[column] = value;

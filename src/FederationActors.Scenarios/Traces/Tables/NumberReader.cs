@@ -2,10 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace FederationActors.Scenarios;
 
-/// <summary>Reads the numbers of a table's current row. A table has one decimal mark, which is proved or set and never guessed.</summary>
-internal sealed partial class NumberReader(Table table, string? setting)
+/// <summary>
+/// Reads the numbers of a table's current row. A table has one decimal mark, which is proved or set and never guessed.
+/// </summary>
+internal sealed partial class NumberReader(TraceTable table, string? setting)
 {
-    private const string SpreadsheetMend = "Use the file as it was downloaded, or import its columns into the spreadsheet as text";
+    private const string SpreadsheetMend =
+        "Use the file as it was downloaded, or import its columns into the spreadsheet as text";
 
     private char? _mark = setting switch { "point" => '.', "comma" => ',', _ => null };
 
@@ -65,12 +68,14 @@ internal sealed partial class NumberReader(Table table, string? setting)
     {
         // In comma-separated text and in JSON, 1.234 is what it seems. A later decimal comma is then an error.
         var pointIsDecimal = table[column].Contains('.') && number.WithPoint is not null;
-        if (pointIsDecimal && table.Shape.Separator is ',' or TableShape.Json && table.Shape.Sample.All(row => !row.Any(IsCommaNumber)))
+        var pointIsUsual = table.Shape.Separator is ',' or TableShape.Json;
+        if (pointIsDecimal && pointIsUsual && !table.Shape.Sample.Any(row => row.Any(IsCommaNumber)))
         {
             return '.';
         }
 
-        return table.LookAhead(row => row.Columns.All.Select(each => NumberText.Mark(row[each])).FirstOrDefault(mark => mark is not null))
+        return table.LookAhead(
+            row => row.Columns.All.Select(each => NumberText.Mark(row[each])).FirstOrDefault(mark => mark is not null))
             ?? throw table.Error(
                 column,
                 number is (not null, not null)
@@ -81,9 +86,10 @@ internal sealed partial class NumberReader(Table table, string? setting)
 
     private static bool IsCommaNumber(string cell) => NumberText.Mark(cell) == ',';
 
-    private InputException NoNumber(int column) => ShortDate().IsMatch(table[column]) || TimeText.Parse(table[column].ToString()) is not null
-        ? table.Error(column, "is a date where a number should be; a spreadsheet may have changed it", SpreadsheetMend)
-        : table.Error(column, "is not a number", "Correct the cell, or remove the row if it is not data");
+    private InputException NoNumber(int column) =>
+        ShortDate().IsMatch(table[column]) || TimeText.Parse(table[column].ToString()) is not null
+            ? table.Error(column, "is a date where a number should be; a spreadsheet may have changed it", SpreadsheetMend)
+            : table.Error(column, "is not a number", "Correct the cell, or remove the row if it is not data");
 
     private InputException OutOfRange(int column, bool above, long min, long max) => table.Error(
         column, above ? $"is over the limit of {Wording.Number(max)}" : $"is below {Wording.Number(min)}", "Correct the cell");

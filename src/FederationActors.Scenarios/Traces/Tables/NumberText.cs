@@ -43,7 +43,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         }
 
         // Adding zero turns -0 into 0, which would otherwise show in results.
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value + 0.0
             : null;
     }

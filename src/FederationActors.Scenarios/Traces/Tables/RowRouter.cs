@@ -10,7 +10,7 @@ internal sealed class RowRouter<T>
 {
     private const char Joint = '\0';
 
-    private readonly Table _table;
+    private readonly TraceTable _table;
     private readonly int[] _keyColumns;
     private readonly int _labels;
     private readonly Dictionary<string, Route> _routes = [];
@@ -22,7 +22,8 @@ internal sealed class RowRouter<T>
     /// <param name="filters">Equal ones count as one.</param>
     /// <param name="labels">The columns that tell series or clouds apart.</param>
     /// <param name="gatherers">What gathers the rows that a filter takes and that have these labels.</param>
-    public RowRouter(Table table, IEnumerable<Filter> filters, int[] labels, Func<Filter, string[], IEnumerable<T>> gatherers)
+    public RowRouter(
+        TraceTable table, IEnumerable<Filter> filters, int[] labels, Func<Filter, string[], IEnumerable<T>> gatherers)
     {
         (_table, _labels, _gatherers) = (table, labels.Length, gatherers);
         var columns = labels.ToList();
@@ -85,7 +86,8 @@ internal sealed class RowRouter<T>
         if (_seen.Count >= Limits.Series)
         {
             throw _table.Error(
-                $"the different values in {_table.Columns.List(_keyColumns)} are over the limit of {Wording.Number(Limits.Series)}",
+                $"the different values in {_table.Columns.List(_keyColumns)} are over the limit of "
+                    + $"{Wording.Number(Limits.Series)}",
                 "Name fewer columns in 'series' and 'where'");
         }
 

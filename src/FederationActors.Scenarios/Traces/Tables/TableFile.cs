@@ -14,7 +14,7 @@ internal sealed class TableFile : IDisposable
             (Shape, Rows) = TableSniffer.Open(_text);
             if (Shape.Columns > Limits.Columns)
             {
-                throw Table.TooWide(path);
+                throw TraceTable.TooWide(path);
             }
         }
         catch (InputException)
@@ -59,7 +59,8 @@ internal sealed class TableFile : IDisposable
     }
 
     /// <summary>For when <see cref="Next"/> has returned false.</summary>
-    public InputFile Finished() => new(_text.Path, _text.Sha256 ?? throw new InvalidOperationException("The file was not read to its end."));
+    public InputFile Finished() =>
+        new(_text.Path, _text.Sha256 ?? throw new InvalidOperationException("The file was not read to its end."));
 
     public void Dispose()
     {
@@ -83,7 +84,7 @@ internal sealed class TableFile : IDisposable
     }
 
     // A comment, the end of a Markdown fence, DOS's end-of-file mark, or the AWS CLI's pointer to its next page.
-    private bool IsRemark() => Rows[0] is ['#', ..] or "```" or "\u001a" or "NEXTTOKEN";
+    private bool IsRemark() => Rows[0] is ['#' or ';', ..] or "```" or "\u001a" or "NEXTTOKEN";
 
     private InputException WrongWidth(int filled) => filled > Shape.Columns
         ? new(

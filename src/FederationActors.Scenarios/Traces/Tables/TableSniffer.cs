@@ -59,25 +59,38 @@ internal static partial class TableSniffer
 
         if (Markup().IsMatch(first))
         {
-            throw new InputException(text.Path, "this is a web page or XML, not a table", "Download the raw file, as CSV or JSON");
+            throw new InputException(
+                text.Path, "this is a web page or XML, not a table", "Download the raw file, as CSV or JSON");
         }
     }
 
-    // The right separator is the one that sets the most numbers and times free. Spaces also stand in cells, so they must win clearly.
+    // The right separator is the one under which a header fits its rows, or else the one that sets the most numbers and times
+    // free. Spaces also stand inside cells, so they must win clearly.
     private static char Separator(List<Line> lines)
     {
-        int Score(char separator) => Split(lines, separator).Where(row => row.Cells.Length > 1).Sum(row => row.Values);
+        (bool HeaderFits, int Values) Score(char separator)
+        {
+            var rows = Split(lines, separator).FindAll(row => row.Cells.Length > 1);
+            return (
+                rows is [{ IsNames: true, KnownWords: > 1 } header, { Values: > 0 } first, ..]
+                    && header.Cells.Length == first.Cells.Length,
+                rows.Sum(row => row.Values));
+        }
+
         var (best, score) = "\t;,|".Where(mark => lines.Exists(line => line.Text.Contains(mark, StringComparison.Ordinal)))
             .Select(mark => (Mark: mark, Score: Score(mark)))
-            .DefaultIfEmpty((Mark: ' ', Score: 0))
+            .DefaultIfEmpty((Mark: ' ', Score: default))
             .MaxBy(candidate => candidate.Score);
-        return Score(' ') > 1.5 * score ? ' ' : best;
+        return !score.HeaderFits && Score(' ').Values > 1.5 * score.Values ? ' ' : best;
     }
+
+    private static string[] Split(string line, char separator) =>
+        separator == ' ' ? SpacedRows.Split(line) : DelimitedRows.Split(line, separator);
 
     private static List<Row> Split(List<Line> lines, char separator) =>
     [
         .. lines.Where(line => !line.Text.StartsWith("; ", StringComparison.Ordinal) || separator == ';')
-            .Select(line => (Line: line, Cells: separator == ' ' ? SpacedRows.Split(line.Text) : DelimitedRows.Split(line.Text, separator)))
+            .Select(line => (Line: line, Cells: Split(line.Text, separator)))
             .Where(row => row.Cells.Any(cell => cell.Length > 0))
             .Take(MostLines)
             .Select(row => new Row(row.Line, row.Cells, row.Cells.Take(64).Count(Cells.IsValue))),
@@ -91,7 +104,8 @@ internal static partial class TableSniffer
 
         // A line such as "Period,2024-01-01,2024-02-01" looks like data, but a header comes after it and none before.
         var firstNames = rows.FindIndex(row => row.IsNames && row.Cells.Length >= width && row.KnownWords > 0);
-        var isPreamble = firstNames >= 0 && firstNames + 1 < rows.Count && rows.Take(firstNames).All(row => !Cells.IsValue(row.Cells[0]));
+        var isPreamble = firstNames >= 0 && firstNames + 1 < rows.Count
+            && rows.Take(firstNames).All(row => !Cells.IsValue(row.Cells[0]));
         var from = isPreamble && rows.Take(firstNames).Count(row => row.Values >= enough) <= MostHeaderRows ? firstNames : 0;
         var body = enough == 0 ? rows.Count : rows.FindIndex(from, row => row.Values >= enough && row.Cells.Length == width);
         body = body < 0 ? rows.Count : body;
@@ -108,7 +122,7 @@ internal static partial class TableSniffer
             .TakeWhile(index => rows[index].Values == 0)
             .Where(index => rows[index].IsNames)
             .MaxBy(index => (rows[index].Filled >= width, rows[index].KnownWords, rows[index].Filled));
-        var afterUnits = rows.FindIndex(lastNames + 1, row => row.Values > 0 || row.Cells[0].Length > 0);
+        var afterUnits = rows.FindIndex(header + 1, row => row.Values > 0 || !row.Cells.Any(cell => Unit().IsMatch(cell)));
         return (header, afterUnits < 0 ? rows.Count : afterUnits);
     }
 
@@ -116,8 +130,11 @@ internal static partial class TableSniffer
     {
         var header = headerAndUnits[0].Cells;
         var units = headerAndUnits.Skip(1).Where(row => !row.Cells.SequenceEqual(header)).ToList();
-        return [.. header.Take(Array.FindLastIndex(header, name => name.Length > 0) + 1).Select((name, column) => name + string.Concat(
-            units.Select(row => row.Cells.ElementAtOrDefault(column)).Where(unit => !Cells.IsMissing(unit)).Select(unit => $" [{unit}]")))];
+        IEnumerable<string> UnitsOf(int column) =>
+            units.Select(row => row.Cells.ElementAtOrDefault(column) ?? "").Where(unit => !Cells.IsMissing(unit));
+
+        return [.. header.Take(Array.FindLastIndex(header, name => name.Length > 0) + 1)
+            .Select((name, column) => name + string.Concat(UnitsOf(column).Select(unit => $" [{unit}]")))];
     }
 
     private static int Commonest(IEnumerable<int> widths) =>
@@ -133,6 +150,11 @@ internal static partial class TableSniffer
         "time|dat[eu]|hour|mtu|pri[cx]|preis|slot|cloud|vms|duration|count|submit|job|zone|region",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ColumnWord();
+
+    [GeneratedRegex(
+        @"[\[($€£%]|/[mk]?w?h|yy|\A(-|utc|gmt|ces?t|eur|usd|gbp|[dns][koe]k|[mu]?s|min|h|(milli)?seconds|minutes|hours|units?)\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
 
     private sealed record Line(int Index, int Offset, string Text);
 

@@ -1,9 +1,10 @@
 namespace FederationActors.Scenarios;
 
 /// <summary>Reads one column of a table's current row as an instant.</summary>
-internal sealed class TimeReader(Table table, int column, TraceRequest request)
+internal sealed class TimeReader(TraceTable table, int column, TraceRequest request)
 {
     private const string Example = "Write times as 2024-01-31T13:00:00Z, or remove the row if it is not data";
+    private const string AsSlots = "If it counts hours from 0, name the column 'slot'; else write times as 2024-01-31T13:00:00Z";
 
     private bool? _dayFirst = request.DayFirst;
     private string? _lastText;
@@ -21,7 +22,8 @@ internal sealed class TimeReader(Table table, int column, TraceRequest request)
     /// <summary>The zone that was applied; null while every time has had an offset.</summary>
     public TimeZoneInfo? Zone { get; private set; }
 
-    public static bool IsEpoch(string cell) => NumberText.Parse(cell).WithPoint is { } number && Times.EpochUnit(number) is not null;
+    public static bool IsEpoch(string cell) =>
+        NumberText.Parse(cell).WithPoint is { } number && Times.EpochUnit(number) is not null;
 
     /// <summary>Null if the clocks skipped this time.</summary>
     public Moment? Read()
@@ -37,7 +39,9 @@ internal sealed class TimeReader(Table table, int column, TraceRequest request)
     }
 
     public InputException Skipped() => table.Error(
-        column, $"never came in {Zone?.Id}, where the clocks went forward then", "Set 'timeZone' to the file's zone, or to a fixed one such as +01:00");
+        column,
+        $"never came in {Zone?.Id}, where the clocks went forward then",
+        "Set 'timeZone' to the file's zone, or to a fixed one such as +01:00");
 
     /// <summary>Says so if the file's own zone was used in place of the scenario's.</summary>
     public IEnumerable<string> Warnings() =>
@@ -52,7 +56,8 @@ internal sealed class TimeReader(Table table, int column, TraceRequest request)
         {
             written = written with
             {
-                Clock = TimeText.ParseClock(table[clock].ToString()) ?? throw table.Error(clock, "is not a time of day", "Write it as 13:00"),
+                Clock = TimeText.ParseClock(table[clock].ToString())
+                    ?? throw table.Error(clock, "is not a time of day", "Write it as 13:00"),
             };
         }
 
@@ -62,7 +67,8 @@ internal sealed class TimeReader(Table table, int column, TraceRequest request)
             : table.Error(
                 column,
                 $"is not a date with the {(dayFirst ? "day" : "month")} first, as the others are read",
-                "Set 'dateOrder' to day-first or month-first; if a spreadsheet has mixed the two, use the file as it was downloaded"));
+                "Set 'dateOrder' to day-first or month-first; if a spreadsheet has mixed the two, "
+                    + "use the file as it was downloaded"));
         return written.Offset is { } offset
             ? new(wall.Ticks - offset.Ticks)
             : Times.Of(wall, Zone ??= ZoneChoice.For(table, column, request, UsualZone));
@@ -71,11 +77,14 @@ internal sealed class TimeReader(Table table, int column, TraceRequest request)
     private bool SettleOrder(TimeText written)
     {
         const string Mend = "Set 'dateOrder' to day-first or month-first";
-        return UsuallyDayFirst
-            || (written.Year < 100 ? throw table.Error(column, "has a two-digit year, so its order cannot be told", Mend) : written.Mark == '.')
-            || (written.DayFirst
-                ?? table.LookAhead(row => TimeText.Parse(row[column].ToString())?.DayFirst)
-                ?? throw table.Error(column, "could have the day or the month first, and no date in the file tells which", Mend));
+        if (written.Year < 100 && !UsuallyDayFirst)
+        {
+            throw table.Error(column, "has a two-digit year, so its order cannot be told", Mend);
+        }
+
+        return UsuallyDayFirst || written.Mark == '.' || (written.DayFirst
+            ?? table.LookAhead(row => TimeText.Parse(row[column].ToString())?.DayFirst)
+            ?? throw table.Error(column, "could have the day or the month first, and no date in the file tells which", Mend));
     }
 
     private Moment Epoch(string text)
@@ -90,9 +99,12 @@ internal sealed class TimeReader(Table table, int column, TraceRequest request)
         var isRunTogether = text is ['2', '0', _, _, _, _, _, _, _, _]
             && DateTime.TryParseExact(text, "yyyyMMddHH", CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
         return Times.EpochUnit(number) is { } unit && !isRunTogether
-            ? new(DateTime.UnixEpoch.Ticks + ((long)Math.Round(number * unit / TimeSpan.TicksPerMillisecond) * TimeSpan.TicksPerMillisecond))
+            ? new(
+                DateTime.UnixEpoch.Ticks
+                    + ((long)Math.Round(number * unit / TimeSpan.TicksPerMillisecond) * TimeSpan.TicksPerMillisecond))
             : throw (number is > 20_000 and < 80_000
-                ? table.Error(column, "looks like a spreadsheet's day number", "Format the column as date and time, and save it again")
-                : table.Error(column, "is neither a date nor clearly a Unix time", Example));
+                ? table.Error(
+                    column, "looks like a spreadsheet's day number", "Format the column as date and time, and save it again")
+                : table.Error(column, "is neither a date nor clearly a Unix time", number < 20_000 ? AsSlots : Example));
     }
 }

@@ -18,23 +18,26 @@ internal sealed partial record TimeText(int Year, int First, int Second, char? M
         + @"|(?<b>[0-9]{1,2})[-.\ ]+(?<month>[a-z]{3,9})[-.,\ ]+(?<year>[0-9]{4})"
         + @"|(?<month>[a-z]{3,9})\.?\ (?<b>[0-9]{1,2}),?\ (?<year>[0-9]{4}))";
 
-    private const string ClockPattern = @"(?<hour>[0-9]{1,2})(?::(?<minute>[0-9]{2})(?::(?<second>[0-9]{2})(?:[.,](?<part>[0-9]+))?)?"
+    private const string ClockPattern = @"(?<hour>[0-9]{1,2})"
+        + @"(?::(?<minute>[0-9]{2})(?::(?<second>[0-9]{2})(?:[.,](?<part>[0-9]+))?)?"
         + @"|(?<=T[0-9]{2})(?:(?<minute>[0-9]{2})(?<second>[0-9]{2})?)?|(?=\s?[ap]m))(?:\s?(?<half>[ap])m)?";
 
     // "00:00 - 01:00" is a period, and "00:00-01:00" or "00:00 -01:00" a time with an offset.
-    private const string ZonePattern =
-        @"\s?\(?(?:(?<zone>[a-z]{3,4}|z)|(?:utc|gmt)?(?<sign>[-+])(?<hours>[0-9]{1,2})(?::?(?<minutes>[0-9]{2}))?(?:\ utc)?)\)?";
+    private const string ZonePattern = @"\s?\(?(?:(?<zone>[a-z]{3,4}|z)"
+        + @"|(?:utc|gmt)?(?<sign>[-+])(?<hours>[0-9]{1,2})(?::?(?<minutes>[0-9]{2}))?(?:\ utc)?)\)?";
+
+    private const string PeriodEndPattern = @"(?<=:.*)\s[-–]\s[0-9a-z].*:.*|\s[-–]\s[0-9./-]{6,}";
 
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
-    // Left out are abbreviations that mean several things, such as CST and IST.
+    // Left out are abbreviations that mean several things, such as CST and IST. In lower case, "west" is a label.
     private static readonly Dictionary<string, int> HoursOfZone = new (int Hours, string Names)[]
     {
-        (0, "Z UTC GMT WET"), (1, "CET MEZ WEST"), (2, "CEST MESZ EET"), (3, "EEST"), (9, "JST KST"),
+        (0, "Z z UTC utc GMT WET"), (1, "CET MEZ WEST"), (2, "CEST MESZ EET"), (3, "EEST"), (9, "JST KST"),
         (-4, "EDT"), (-5, "EST CDT"), (-6, "MDT"), (-7, "MST PDT"), (-8, "PST"),
-    }.SelectMany(zone => zone.Names.Split(' ').Select(name => (name, zone.Hours))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }.SelectMany(zone => zone.Names.Split(' ').Select(name => (name, zone.Hours))).ToDictionary(StringComparer.Ordinal);
 
     /// <summary>True if the day is written first, false if the month is, and null if this date does not prove either.</summary>
     public bool? DayFirst => Mark is null || First > 12 == Second > 12 ? null : First > 12;
@@ -51,14 +54,22 @@ internal sealed partial record TimeText(int Year, int First, int Second, char? M
             ? Array.FindIndex(Months, name => name.StartsWith(parts["month"].Value, StringComparison.OrdinalIgnoreCase)) + 1
             : Number(parts["a"]);
         var (clock, offset) = (parts["hour"].Success ? ClockOf(parts) : null, OffsetOf(parts));
-        var broken = (parts["hour"].Success && clock is null) || ((parts["zone"].Success || parts["sign"].Success) && offset is null);
+        var broken = (parts["hour"].Success && clock is null)
+            || ((parts["zone"].Success || parts["sign"].Success) && offset is null);
         return broken || month == 0
             ? null
-            : new(Number(parts["year"]), month, Number(parts["b"]), parts["mark"].Success ? parts["mark"].Value[0] : null, clock, offset);
+            : new(
+                Number(parts["year"]),
+                month,
+                Number(parts["b"]),
+                parts["mark"].Success ? parts["mark"].Value[0] : null,
+                clock,
+                offset);
     }
 
     /// <summary>A time of day that has a column of its own. Of a period it takes the start.</summary>
-    public static TimeSpan? ParseClock(string cell) => ClockAlone().Match(cell) is { Success: true } match ? ClockOf(match.Groups) : null;
+    public static TimeSpan? ParseClock(string cell) =>
+        ClockAlone().Match(cell) is { Success: true } match ? ClockOf(match.Groups) : null;
 
     /// <summary>The time on the wall, or null if there is no such date.</summary>
     public DateTime? OnTheWall(bool dayFirst)
@@ -73,7 +84,9 @@ internal sealed partial record TimeText(int Year, int First, int Second, char? M
     private static TimeSpan? ClockOf(GroupCollection parts)
     {
         var (hour, minute, second) = (Number(parts["hour"]), Number(parts["minute"]), Number(parts["second"]));
-        var fraction = parts["part"].Success ? long.Parse(parts["part"].Value.PadRight(7, '0').AsSpan(0, 7), CultureInfo.InvariantCulture) : 0;
+        var fraction = parts["part"].Success
+            ? long.Parse(parts["part"].Value.PadRight(7, '0').AsSpan(0, 7), CultureInfo.InvariantCulture)
+            : 0;
         var half = parts["half"].Value;
         var hours = half.Length == 0 ? hour : (hour % 12) + (half is "p" or "P" ? 12 : 0);
         var clock = new TimeSpan(hours, minute, second) + TimeSpan.FromTicks(fraction);
@@ -93,7 +106,7 @@ internal sealed partial record TimeText(int Year, int First, int Second, char? M
 
     private static int Number(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    [GeneratedRegex($@"\A{DatePattern}(?:(?:T|_|,?\s+){ClockPattern}(?:{ZonePattern})?)?(?:(?<=:.*)\s[-–]\s[0-9a-z].*:.*|\s[-–]\s[0-9./-]{{6,}})?\z", Options)]
+    [GeneratedRegex($@"\A{DatePattern}(?:(?:T|_|,?\s+){ClockPattern}(?:{ZonePattern})?)?(?:{PeriodEndPattern})?\z", Options)]
     private static partial Regex Whole();
 
     [GeneratedRegex($@"\A{ClockPattern}(?:\s?[-–]\s?[0-9].*)?\z", Options)]

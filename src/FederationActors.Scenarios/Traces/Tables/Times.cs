@@ -9,7 +9,8 @@ internal static partial class Times
     public const long Slot = TimeSpan.TicksPerHour;
 
     public static string Text(long ticks) =>
-        new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture);
+        new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks))
+            .ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture);
 
     public static string Hours(long ticks) => string.Create(CultureInfo.InvariantCulture, $"{(double)ticks / Slot:#,0.#} h");
 
@@ -40,7 +41,8 @@ internal static partial class Times
         {
             return ZoneName().IsMatch(name) ? TimeZoneInfo.FindSystemTimeZoneById(name) : null;
         }
-        catch (Exception error) when (error is TimeZoneNotFoundException or InvalidTimeZoneException or SecurityException or IOException)
+        catch (Exception error)
+            when (error is TimeZoneNotFoundException or InvalidTimeZoneException or SecurityException or IOException)
         {
             return null;
         }

@@ -2,14 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace FederationActors.Scenarios;
 
-/// <summary>Chooses the zone of times that have no offset: the header's, else the scenario's, else the format's, else UTC.</summary>
+/// <summary>
+/// Chooses the zone of times that have no offset: the header's, else the scenario's, else the format's, else UTC.
+/// </summary>
 internal static partial class ZoneChoice
 {
     /// <param name="table">At the first row whose time has no offset.</param>
     /// <param name="column">Of the times.</param>
     /// <param name="request">Which may set <c>timeZone</c>.</param>
     /// <param name="usual">The zone in which the format's publisher writes, if there is one.</param>
-    public static TimeZoneInfo For(Table table, int column, TraceRequest request, string? usual)
+    public static TimeZoneInfo For(TraceTable table, int column, TraceRequest request, string? usual)
     {
         if (Stated(table.Columns, column) is { } stated)
         {
@@ -46,14 +48,16 @@ internal static partial class ZoneChoice
     private static string? Likely(ColumnNames names, int column) =>
         names.Says(column, "cet", "mez") ? "Europe/Brussels" : names.Says(column, "eet") ? "Europe/Helsinki" : null;
 
-    private static TimeZoneInfo Load(Table table, string name) => Times.Zone(name) ?? throw table.Error(
-        $"the times are in the zone {Wording.Quote(name)}, which this system does not know", "Install its time zone data (tzdata)");
+    private static TimeZoneInfo Load(TraceTable table, string name) => Times.Zone(name) ?? throw table.Error(
+        $"the times are in the zone {Wording.Quote(name)}, which this system does not know",
+        "Install its time zone data (tzdata)");
 
     [GeneratedRegex(@"(?<=(?i:UTC|GMT) ?)[-+][0-9]{1,2}(:?[0-9]{2})?|(Africa|America|Asia|Australia|Europe|Pacific)/[A-Za-z_]+")]
     private static partial Regex NamedZone();
 
     [GeneratedRegex(
-        @"\b(lo[ck]al|ortszeit|[ce]es?t|mes?z|[ecmp][sdp]t|bst|jst|aest|eastern|pacific|(europe|america|asia|australia)/\w+)\b|(utc|gmt) ?[-+]0?[1-9]",
+        @"\b(lo[ck]al|ortszeit|[ce]es?t|mes?z|[ecmp][sdp]t|bst|jst|aest|eastern|pacific"
+            + @"|(europe|america|asia|australia)/\w+)\b|(utc|gmt) ?[-+]0?[1-9]",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherZone();
 }

@@ -3,8 +3,8 @@ namespace FederationActors.Scenarios;
 /// <summary>A cloud's <c>arrivals: {file: …}</c>.</summary>
 internal sealed class ArrivalRequest : TraceRequest
 {
-    /// <summary>The keys that describe a general job table.</summary>
-    public static readonly string[] TableKeys = ["submit", "start", "end", "duration", "size", "timeUnit", "durationUnit"];
+    private static readonly string[] ColumnKeys = ["submit", "start", "end", "duration", "size"];
+    private static readonly string[] UnitKeys = ["timeUnit", "durationUnit"];
 
     public ArrivalRequest(Section section, SourceContext context, int until)
         : base(section, context, TraceFormats.Arrivals)
@@ -14,12 +14,15 @@ internal sealed class ArrivalRequest : TraceRequest
         Scale = section.Number("scale", 0, Limits.Scale, 1);
         Oversize = section.OptionalWord("oversize", ["split", "clip"]);
         Tasks = section.OptionalText("tasks") is null ? null : ResolvePath("tasks");
-        var given = TableKeys.Count(key =>
-            (key.EndsWith("Unit", StringComparison.Ordinal) ? section.OptionalWord(key, TimeUnits.Names) : section.OptionalText(key)) is not null);
+        var given = ColumnKeys.Count(key => section.OptionalText(key) is not null)
+            + UnitKeys.Count(key => section.OptionalWord(key, TimeUnits.Names) is not null);
 
         // Whoever names the columns wants them read so, even in a file of a known format.
         Format ??= given > 0 ? "table" : null;
     }
+
+    /// <summary>The keys that only a general job table has use for.</summary>
+    public static string[] TableKeys { get; } = [.. ColumnKeys, .. UnitKeys, "timeZone", "dateOrder"];
 
     /// <summary>The first slot of the run with no arrivals.</summary>
     public int Until { get; }

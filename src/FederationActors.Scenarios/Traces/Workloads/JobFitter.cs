@@ -31,7 +31,10 @@ internal sealed class JobFitter(ArrivalRequest request)
             }
         }
 
-        _count = (_count.Jobs + jobs, _count.Oversize + (isOversize ? jobs : 0), _count.Cut + (cut ? jobs : 0), _count.Padded + (padded ? jobs : 0));
+        _count.Jobs += jobs;
+        _count.Oversize += isOversize ? jobs : 0;
+        _count.Cut += cut ? jobs : 0;
+        _count.Padded += padded ? jobs : 0;
         _vmSlots.Read += (double)vms * duration * jobs;
     }
 
@@ -47,33 +50,46 @@ internal sealed class JobFitter(ArrivalRequest request)
 
     public Arrival[] Finish(TraceNotes notes)
     {
-        var oversize = request.Oversize == "clip" ? "clipped" : "split";
         notes.Tell(request.Oversize == "clip" ? "jobsClipped" : "jobsSplit", Whole(_count.Oversize));
         notes.Tell("jobsCut", Whole(_count.Cut));
         notes.TellIfAny("jobsPadded", Whole(_count.Padded));
         var kept = _vmSlots.Read > 0 ? _vmSlots.Fitted / _vmSlots.Read : 1;
         notes.Tell("workKeptPercent", Math.Round(100 * kept, 1));
-        if (IsSubstantial(Math.Max(_count.Oversize, Math.Max(_count.Cut, _count.Padded)), _count.Jobs) || IsSubstantial(Math.Abs(1 - kept), 1))
+        WarnOfChanges(kept, notes);
+        WarnOfTwins(notes);
+        return Scaled();
+    }
+
+    private void WarnOfChanges(double kept, TraceNotes notes)
+    {
+        var oversize = request.Oversize == "clip" ? "clipped" : "split";
+        (double Jobs, string Verb)[] all = [(_count.Oversize, oversize), (_count.Cut, "cut short"), (_count.Padded, "padded")];
+        if (IsSubstantial(all.Max(change => change.Jobs), _count.Jobs) || IsSubstantial(Math.Abs(1 - kept), 1))
         {
-            var changes = new[] { (Jobs: _count.Oversize, Verb: oversize), (Jobs: _count.Cut, Verb: "cut short"), (Jobs: _count.Padded, Verb: "padded") }
-                .Where(change => change.Jobs > 0).Select(change => $"{Wording.Number(Whole(change.Jobs))} {change.Verb}");
+            var changes = all.Where(change => change.Jobs > 0)
+                .Select(change => $"{Wording.Number(Whole(change.Jobs))} {change.Verb}");
             notes.Warnings.Add(string.Create(
                 CultureInfo.InvariantCulture,
                 $"{Wording.Count(Whole(_count.Jobs), "job")} are fitted to the job types with {string.Join(", ", changes)}, "
                 + $"which leaves {100 * kept:0.#}% of their VM-slots. Wider 'jobTypes' would change fewer."));
         }
+    }
 
+    private void WarnOfTwins(TraceNotes notes)
+    {
         var twins = _typeOfShape.Values.Distinct().Order().Select(index => _types[index])
             .Where(used => _types.Count(type => (type.Vms, type.Duration) == (used.Vms, used.Duration)) > 1).ToList();
         notes.WarnIf(
             twins.Count > 0,
-            $"some job types have the same shape, and only the first of each gets jobs: {Wording.List([.. twins.Select(type => Wording.Quote(type.Name))])}.");
-        return Scaled();
+            "some job types have the same shape, and only the first of each gets jobs: "
+                + $"{Wording.List([.. twins.Select(type => Wording.Quote(type.Name))])}.");
     }
 
     private static long Whole(double count) => (long)Math.Min(count, 9e18);
 
-    /// <summary>The smallest type that holds a job. If none that is wide enough is also long enough, the longest of those.</summary>
+    /// <summary>
+    /// The smallest type that holds a job. If none that is wide enough is also long enough, the longest of those.
+    /// </summary>
     private int TypeOf(int vms, int duration)
     {
         ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_typeOfShape, (vms, duration), out var exists);
@@ -107,5 +123,7 @@ internal sealed class JobFitter(ArrivalRequest request)
     }
 
     private long Checked(double jobs, int slot, string key) => jobs <= Limits.Jobs ? (long)jobs : throw request.Section.Error(
-        key, $"the jobs of one type in slot {slot} are over the limit of {Wording.Number(Limits.Jobs)}", "Check the trace's counts and sizes, and 'scale'");
+        key,
+        $"the jobs of one type in slot {slot} are over the limit of {Wording.Number(Limits.Jobs)}",
+        "Check the trace's counts and sizes, and 'scale'");
 }

@@ -3,7 +3,7 @@ namespace FederationActors.Scenarios;
 /// <summary>Reads a job table's submit, start or end: dates, or numbers that count from any origin.</summary>
 internal sealed class JobTimes
 {
-    private readonly Table _table;
+    private readonly TraceTable _table;
     private readonly int _column;
     private readonly TimeReader? _dates;
     private long _repeated;
@@ -12,7 +12,7 @@ internal sealed class JobTimes
     /// <param name="column">Of the times.</param>
     /// <param name="request">Which may set the unit or the zone.</param>
     /// <param name="submit">The submit times, if these are others. They must be of the same kind.</param>
-    public JobTimes(Table table, int column, ArrivalRequest request, JobTimes? submit = null)
+    public JobTimes(TraceTable table, int column, ArrivalRequest request, JobTimes? submit = null)
     {
         (_table, _column) = (table, column);
         if (submit is null ? !table.Mostly(column, NumberText.IsNumber) : submit.Unit is null)
@@ -21,8 +21,19 @@ internal sealed class JobTimes
             return;
         }
 
-        var epoch = table.Mostly(column, TimeReader.IsEpoch) ? NumberText.Parse(table.Sample(column).First(TimeReader.IsEpoch)).WithPoint : null;
-        Unit = TimeUnits.Of(table, column, request.Section.OptionalText("timeUnit"))
+        var epoch = table.Mostly(column, TimeReader.IsEpoch)
+            ? NumberText.Parse(table.Sample(column).First(TimeReader.IsEpoch)).WithPoint
+            : null;
+        var given = TimeUnits.Of(table, column, request.Section.OptionalText("timeUnit"));
+        if (given is null && submit is null && AreDayNumbers(table.Sample(column)))
+        {
+            throw request.Section.Error(
+                "file",
+                $"column {table.Columns.Quote(column)} of {request.File} could hold seconds, or a spreadsheet's day numbers",
+                "Set 'timeUnit' to seconds or days");
+        }
+
+        Unit = given
             ?? (epoch is { } number && submit is not { IsEpoch: false } ? Times.EpochUnit(number) : submit?.Unit)
             ?? TimeSpan.TicksPerSecond;
         IsEpoch = epoch is not null;
@@ -57,8 +68,19 @@ internal sealed class JobTimes
 
     public void Tell(TraceNotes notes)
     {
-        notes.Tell(Unit is null ? "timeZone" : "timeUnit", Unit is { } unit ? TimeUnits.NameOf(unit) : _dates?.Zone?.Id ?? "as written");
+        notes.Tell(
+            Unit is null ? "timeZone" : "timeUnit", Unit is { } unit ? TimeUnits.NameOf(unit) : _dates?.Zone?.Id ?? "as written");
         notes.Warnings.AddRange(_dates?.Warnings() ?? []);
-        notes.WarnIf(_repeated > 0, $"the hour that repeats when clocks go back holds {Wording.Count(_repeated, "submit")}, placed in its first pass.");
+        notes.WarnIf(
+            _repeated > 0,
+            $"the hour that repeats when clocks go back holds {Wording.Count(_repeated, "submit")}, placed in its first pass.");
+    }
+
+    // A spreadsheet counts days from 1900, so these are the years 1990 to 2064, with the time of day as a fraction.
+    private static bool AreDayNumbers(IEnumerable<string> cells)
+    {
+        var numbers = cells.Select(cell => NumberText.Parse(cell)).Select(number => number.WithPoint ?? number.WithComma)
+            .ToList();
+        return numbers.TrueForAll(number => number is > 32_874 and < 60_000) && numbers.Exists(number => number % 1 != 0);
     }
 }

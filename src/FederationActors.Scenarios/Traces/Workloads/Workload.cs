@@ -4,7 +4,9 @@ namespace FederationActors.Scenarios;
 /// <param name="Submit">Null if it is unknown or before the trace began.</param>
 /// <param name="Duration">How long it ran.</param>
 /// <param name="Vms">Its size.</param>
-/// <param name="Remark">Why it is skipped; or, if it has a size, what was assumed of it. It goes on from "jobs", as in "never ran".</param>
+/// <param name="Remark">
+/// Why it is skipped; or, if it has a size, what was assumed of it. It goes on from "jobs", as in "never ran".
+/// </param>
 internal readonly record struct TraceJob(long? Submit, long Duration, long Vms, string? Remark = null)
 {
     public bool IsSkipped => Vms == 0;
@@ -19,12 +21,14 @@ internal readonly record struct TraceJob(long? Submit, long Duration, long Vms, 
         : new(submit, duration.Value, vms.Value);
 }
 
-/// <summary>The jobs that some requests take from one log. Its span is that of the whole log, so that its sites stay in step.</summary>
+/// <summary>
+/// The jobs that some requests take from one log. Its span is that of the whole log, so that its sites stay in step.
+/// </summary>
 internal sealed class Workload : IArrivalTrace
 {
     private const long Grain = 10 * TimeSpan.TicksPerMinute;
 
-    private readonly Table _table;
+    private readonly TraceTable _table;
     private readonly Dictionary<string, List<TraceJob>> _jobs;
     private readonly HashSet<long> _activeGrains = [];
     private readonly HashSet<(ulong Row, long Submit)> _rowsSeen = [];
@@ -32,10 +36,11 @@ internal sealed class Workload : IArrivalTrace
     private long _kept;
     private long _duplicates;
 
-    public Workload(Table table, IReadOnlyList<ArrivalRequest> requests)
+    public Workload(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
     {
         _table = table;
-        _jobs = requests.Select(request => request.Where.Signature).Distinct().ToDictionary(filter => filter, _ => new List<TraceJob>());
+        _jobs = requests.Select(request => request.Where.Signature).Distinct()
+            .ToDictionary(filter => filter, _ => new List<TraceJob>());
         Router = new(table, requests.Select(request => request.Where), [], (filter, _) => [_jobs[filter.Signature]]);
     }
 
@@ -116,10 +121,13 @@ internal sealed class Workload : IArrivalTrace
         var fitter = new JobFitter(request);
         foreach (var job in inRun.Where(job => !job.IsSkipped))
         {
-            fitter.Add((int)((job.Submit!.Value - from) / Times.Slot), job.Vms, Math.Max(1, Times.SlotsUp(job.Duration)), jobs: 1);
+            fitter.Add(
+                (int)((job.Submit!.Value - from) / Times.Slot), job.Vms, Math.Max(1, Times.SlotsUp(job.Duration)), jobs: 1);
         }
 
-        notes.WarnIf(request.Until > 0 && inRun.TrueForAll(job => job.IsSkipped), "no job arrives during the run. Check 'where' and 'skip'.");
+        notes.WarnIf(
+            request.Until > 0 && inRun.TrueForAll(job => job.IsSkipped),
+            "no job arrives during the run. Check 'where' and 'skip'.");
         return fitter.Finish(notes);
     }
 
@@ -131,20 +139,25 @@ internal sealed class Workload : IArrivalTrace
             throw request.Section.Error(
                 "file",
                 $"{request.File} ends before the run does: it spans {Wording.Count(slots, "slot")}, and the run needs "
-                    + Wording.Number(request.Until) + (request.Skip > 0 ? $" after the {Wording.Number(request.Skip)} that it skips" : ""),
-                left > 0 ? $"Set 'until' or 'slots' to at most {left}, or use a longer trace" : "Lower 'skip', or use a longer trace");
+                    + Wording.Number(request.Until)
+                    + (request.Skip > 0 ? $" after the {Wording.Number(request.Skip)} that it skips" : ""),
+                left > 0
+                    ? $"Set 'until' or 'slots' to at most {left}, or use a longer trace"
+                    : "Lower 'skip', or use a longer trace");
         }
     }
 
     private static void TellRemarks(List<TraceJob> all, List<TraceJob> inRun, TraceNotes notes)
     {
         static string Reasons(IEnumerable<TraceJob> jobs) => string.Join("; ", jobs.CountBy(job => job.Remark!)
-            .OrderBy(reason => reason.Key, StringComparer.Ordinal).Select(reason => $"{Wording.Number(reason.Value)} {reason.Key}"));
+            .OrderBy(reason => reason.Key, StringComparer.Ordinal)
+            .Select(reason => $"{Wording.Number(reason.Value)} {reason.Key}"));
 
         var (skipped, timeless) = (inRun.FindAll(job => job.IsSkipped), all.FindAll(job => job.Submit is null));
         var assumed = inRun.FindAll(job => job is { IsSkipped: false, Remark: not null });
         notes.Tell("jobsSkipped", (long)skipped.Count);
-        foreach (var (key, jobs) in new[] { ("whySkipped", skipped), ("notArrivals", timeless), ("assumed", assumed) }.Where(each => each.Item2.Count > 0))
+        (string Key, List<TraceJob> Jobs)[] remarks = [("whySkipped", skipped), ("notArrivals", timeless), ("assumed", assumed)];
+        foreach (var (key, jobs) in remarks.Where(remark => remark.Jobs.Count > 0))
         {
             notes.Tell(key, Reasons(jobs));
         }
@@ -153,20 +166,23 @@ internal sealed class Workload : IArrivalTrace
         notes.WarnIf(JobFitter.IsSubstantial(skipped.Count, inRun.Count), $"{ofRun}, some are skipped: {Reasons(skipped)}.");
         notes.WarnIf(JobFitter.IsSubstantial(assumed.Count, inRun.Count), $"{ofRun}, {Reasons(assumed)}.");
         notes.WarnIf(
-            JobFitter.IsSubstantial(timeless.Count, all.Count), $"of its {Wording.Count(all.Count, "job")}, some are not arrivals: {Reasons(timeless)}.");
+            JobFitter.IsSubstantial(timeless.Count, all.Count),
+            $"of its {Wording.Count(all.Count, "job")}, some are not arrivals: {Reasons(timeless)}.");
     }
 
     private void TellGaps(long from, long to, TraceNotes notes)
     {
         var active = _activeGrains.Select(grain => grain * Grain).Append(Origin ?? _span.First).Order().ToList();
-        var gaps = active.Zip(active.Skip(1)).Where(gap => gap.Second - gap.First > LongGap && gap.Second > from + Grain && gap.First < to).ToList();
+        var gaps = active.Zip(active.Skip(1))
+            .Where(gap => gap.Second - gap.First > LongGap && gap.Second > from + Grain && gap.First < to).ToList();
         notes.Tell("gaps", (long)gaps.Count);
         if (gaps.Count > 0)
         {
             var (start, end) = gaps.MaxBy(gap => gap.Second - gap.First);
             notes.Warnings.Add(
-                $"the run meets {Wording.Count(gaps.Count, "long gap")} in the log. The longest lasts {Times.Hours(end - start)}, "
-                + $"up to slot {(end - from) / Times.Slot}. Check that no part is missing, or pass over it with 'skip'.");
+                $"the run meets {Wording.Count(gaps.Count, "long gap")} in the log. "
+                + $"The longest lasts {Times.Hours(end - start)}, up to slot {(end - from) / Times.Slot}. "
+                + "Check that no part is missing, or pass over it with 'skip'.");
         }
     }
 

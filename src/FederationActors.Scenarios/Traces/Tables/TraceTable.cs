@@ -7,7 +7,7 @@ internal readonly record struct RowPlace(int File, int Line);
 /// The rows of one or more files, streamed as one table. Encodings, separators, titles, empty rows and repeated headers end here,
 /// so a format only says what the columns mean.
 /// </summary>
-internal sealed class Table : IDisposable
+internal sealed class TraceTable : IDisposable
 {
     private readonly string[] _paths;
     private readonly Action<InputFile> _finished;
@@ -20,13 +20,15 @@ internal sealed class Table : IDisposable
     /// <param name="paths">At least one.</param>
     /// <param name="decimalMark">The scenario's <c>decimal</c>, if it gives one.</param>
     /// <param name="finished">Told of each file that was read to its end.</param>
-    public Table(string name, string[] paths, string? decimalMark, Action<InputFile> finished)
+    public TraceTable(string name, string[] paths, string? decimalMark, Action<InputFile> finished)
     {
         (Name, _paths, _finished, _file) = (name, paths, finished, new(paths[0]));
         if (!HasRows() && !NextFile())
         {
             throw new InputException(
-                name, "there are no rows with numbers or times", "Check that this is the right file, and that it is not truncated");
+                name,
+                "there are no rows with numbers or times",
+                "Check that this is the right file, and that it is not truncated");
         }
 
         Shape = _file.Shape;
@@ -82,11 +84,13 @@ internal sealed class Table : IDisposable
         _derived.Add(cell);
     }
 
-    /// <summary>Goes through the rows apart from the main pass, as far as the first that settles a question of notation.</summary>
-    public T? LookAhead<T>(Func<Table, T?> evidence)
+    /// <summary>
+    /// Goes through the rows apart from the main pass, as far as the first that settles a question of notation.
+    /// </summary>
+    public T? LookAhead<T>(Func<TraceTable, T?> evidence)
         where T : struct
     {
-        using var copy = new Table(Name, _paths, null, _ => { });
+        using var copy = new TraceTable(Name, _paths, null, _ => { });
         T? found = null;
         while (found is null && copy.Next())
         {
@@ -109,7 +113,9 @@ internal sealed class Table : IDisposable
 
     /// <summary>An error about one cell of this row. The cause goes on from the cell's text, as in "is not a number".</summary>
     public InputException Error(int column, string cause, string mend) => Error(
-        $"{(this[column].IsEmpty ? "the empty cell" : Wording.Quote(this[column].ToString()))} in column {Columns.Quote(column)} {cause}", mend);
+        $"{(this[column].IsEmpty ? "the empty cell" : Wording.Quote(this[column].ToString()))} in column "
+            + $"{Columns.Quote(column)} {cause}",
+        mend);
 
     /// <summary>Refuses to keep more of a trace than memory can be trusted to hold.</summary>
     public void CheckKept(long count, string things)
@@ -149,7 +155,9 @@ internal sealed class Table : IDisposable
             if (_file.Shape.Header is null || _file.Next())
             {
                 throw new InputException(
-                    _paths[_fileIndex], "no table of numbers or times starts in this file", "Check that the path or glob names traces only");
+                    _paths[_fileIndex],
+                    "no table of numbers or times starts in this file",
+                    "Check that the path or glob names traces only");
             }
 
             Finish();
