@@ -21,7 +21,8 @@ public sealed class RealTraceTests : IDisposable
         var (source, expected) = (Cases[row][kind].DeepClone(), Cases[row]["expected"]);
         source["file"] = TestFiles.Data(((string)source["file"])["../data/".Length..]);
 
-        var federation = _folder.Load($"{{slots: {Cases[row]["slots"]}, clouds: [{{name: a, {kind}: {source.ToJsonString()}}}]}}").Federation;
+        var federation = _folder.Load(
+            $"{{slots: {Cases[row]["slots"]}, clouds: [{{name: a, {kind}: {source.ToJsonString()}}}]}}").Federation;
 
         var prices = federation.Clouds[0].Prices;
         if (federation.Clouds[0].Arrivals is RecordedArrivals { BySlot: var arrivals })
@@ -29,7 +30,9 @@ public sealed class RealTraceTests : IDisposable
             Assert.Equal((long)expected["jobs"], arrivals.Sum(arrival => arrival.Jobs));
             Assert.Equal(
                 (long)expected["vmSlots"],
-                arrivals.Sum(arrival => arrival.Jobs * federation.JobTypes[arrival.Type].Vms * federation.JobTypes[arrival.Type].Duration));
+                arrivals.Sum(
+                    arrival =>
+                        arrival.Jobs * federation.JobTypes[arrival.Type].Vms * federation.JobTypes[arrival.Type].Duration));
         }
         else
         {
@@ -47,7 +50,8 @@ public sealed class RealTraceTests : IDisposable
     [InlineData("spot/cli-2016-m3.medium-us-east-1a.json.gz", "", "ec2", 11051)]
     [InlineData("spot/cli-2016-m3.medium-us-east-1?.json.gz", "combine: min", "ec2", 32707)]
     [InlineData("spot/csv-2014-c3.8xlarge-us-west-1a.csv.gz", "", "ec2", 66544)]
-    [InlineData("spot/csv-2020-eu-west-3a.csv.gz", "where: {InstanceType: t3a.nano, ProductDescription: SUSE Linux}", "ec2", 8459)]
+    [InlineData(
+        "spot/csv-2020-eu-west-3a.csv.gz", "where: {InstanceType: t3a.nano, ProductDescription: SUSE Linux}", "ec2", 8459)]
     [InlineData("spot/csv-2025-t3.micro-3regions.csv", "where: {Region: us-east-1}, combine: mean", "ec2", 2758)]
     [InlineData("electricity/entsoe-2024-DK1.csv.gz", "", "entsoe", 8785)]
     [InlineData("electricity/entsoe-2024-ES.csv.gz", "", "entsoe", 8785)]
@@ -66,7 +70,8 @@ public sealed class RealTraceTests : IDisposable
     {
         var file = TestFiles.Data("spot/tsv-2022-05-31-allregions.tsv.gz");
 
-        var scenario = _folder.Priced("where: {AvailabilityZone: apne1-az1, InstanceType: m5ad.4xlarge, Product: Linux/UNIX}", 1, file);
+        var scenario = _folder.Priced(
+            "where: {AvailabilityZone: apne1-az1, InstanceType: m5ad.4xlarge, Product: Linux/UNIX}", 1, file);
 
         Assert.Equal(33362L, Fact(scenario, "rows"));
     }

@@ -13,7 +13,7 @@ internal sealed class TraceFolder : IDisposable
     public static byte[] Gzip(byte[] bytes)
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
         {
             gzip.Write(bytes);
         }
@@ -30,7 +30,8 @@ internal sealed class TraceFolder : IDisposable
         let type = scenario.Federation.JobTypes[arrival.Type]
         select $"{arrival.Slot}:{type.Vms}x{type.Duration}*{arrival.Jobs}");
 
-    public static object Fact(Scenario scenario, string key) => scenario.Traces.Readings[0].Facts.Single(fact => fact.Key == key).Value;
+    public static object Fact(Scenario scenario, string key) =>
+        scenario.Traces.Readings[0].Facts.Single(fact => fact.Key == key).Value;
 
     public static void Refused(Func<object> load, params string[] parts)
     {
@@ -50,12 +51,14 @@ internal sealed class TraceFolder : IDisposable
         return this;
     }
 
-    public Scenario Load(string yaml) => new ScenarioFile(Document.Parse(yaml, "test.yaml"), _folder["test.yaml"]).Load(Catalog.Core);
+    public Scenario Load(string yaml) =>
+        new ScenarioFile(Document.Parse(yaml, "test.yaml"), _folder["test.yaml"]).Load(Catalog.Core);
 
     public Scenario Priced(string keys = "", int slots = 3, string file = "trace") =>
         Load($"{{slots: {slots}, clouds: [{{name: a, prices: {{file: '{file}', {keys}}}}}]}}");
 
-    public double[] Prices(string keys = "", int slots = 3, string file = "trace") => Priced(keys, slots, file).Federation.Clouds[0].Prices;
+    public double[] Prices(string keys = "", int slots = 3, string file = "trace") =>
+        Priced(keys, slots, file).Federation.Clouds[0].Prices;
 
     public Scenario Loaded(string keys = "", int slots = 3, string file = "trace", string types = "{}") =>
         Load($"{{slots: {slots}, jobTypes: {types}, clouds: [{{name: a, arrivals: {{file: '{file}', {keys}}}}}]}}");
