@@ -20,7 +20,9 @@ public sealed class KeyedRandom
     public ulong NextBits() => Mix(_state = unchecked(_state + GoldenGamma));
 
     /// <summary>Uniform in [0, 1).</summary>
-    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public double NextDouble() => ToUnit(NextBits());
+
+    internal static double ToUnit(ulong bits) => (bits >> 11) * (1.0 / (1UL << 53));
 
     private static ulong Absorb(ulong key, string text)
     {

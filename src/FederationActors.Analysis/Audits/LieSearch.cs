@@ -44,6 +44,8 @@ internal sealed class LieSearch
         var classic = moves.Select(each => each.Classic().ToList()).ToList();
         var random = _draws.For("audit", string.Join('\n', liars.Select(cloud => _truth.Clouds[cloud])));
         var truthfulGain = liars.Sum(cloud => _truthfulGains[cloud]);
+        double? Extra(Market lie) => GainsFrom(lie) is { } gains ? liars.Sum(cloud => gains[cloud]) - truthfulGain : null;
+
         var (best, bestExtra, cleared) = (_truth, 0.0, 0);
         for (var attempt = 0; attempt < tries; attempt++)
         {
@@ -51,16 +53,43 @@ internal sealed class LieSearch
             var lie = attempt < classic.Min(list => list.Count)
                 ? liars.Index().Aggregate(_truth, (market, each) => Apply(market, each.Item, classic[each.Index][attempt]))
                 : Apply(best, liars[liar], moves[liar].Random(random));
-            if (GainsFrom(lie) is { } gains)
+            if (Extra(lie) is { } extra)
             {
                 cleared++;
-                var extra = liars.Sum(cloud => gains[cloud]) - truthfulGain;
                 (best, bestExtra) = extra > bestExtra + _noise ? (lie, extra) : (best, bestExtra);
             }
         }
 
-        string[] names = [.. liars.Select(cloud => _truth.Clouds[cloud])];
-        return (bestExtra > 0 ? new(names, _draws.Slot, truthfulGain, bestExtra, LieWords.Of(_truth, best, liars)) : null, cleared);
+        if (bestExtra == 0)
+        {
+            return (null, cleared);
+        }
+
+        // The climb picks up changes that do nothing, and they would hide the ones that matter.
+        foreach (var retract in liars.SelectMany(Retractions))
+        {
+            var plainer = retract(best);
+            (best, bestExtra) = Extra(plainer) is { } extra && extra > Math.Max(_noise, bestExtra - _noise) ? (plainer, extra) : (best, bestExtra);
+        }
+
+        return (new([.. liars.Select(cloud => _truth.Clouds[cloud])], _draws.Slot, truthfulGain, bestExtra, LieWords.Of(_truth, best, liars)), cleared);
+    }
+
+    /// <summary>Ways to take back one part of a cloud's lie.</summary>
+    private IEnumerable<Func<Market, Market>> Retractions(int cloud)
+    {
+        Func<Market, Market> Ask(Func<Ask, Ask> change) => lie => Apply(lie, cloud, report => report.Ask = change(report.Ask));
+        Func<Market, Market> Bids(Func<Bid, Bid, Bid> change) => lie =>
+            lie with { Bids = [.. lie.Bids.Zip(_truth.Bids, (bid, value) => bid.Cloud == cloud ? change(bid, value) : bid)] };
+
+        return
+        [
+            Ask(ask => ask with { Price = _truth.Asks[cloud].Price }),
+            Ask(ask => ask with { Vms = _truth.Asks[cloud].Vms }),
+            Bids((bid, value) => value.Host == Bid.NoHost ? bid : value),
+            Bids((bid, value) => bid with { Price = value.Price }),
+            Bids((bid, value) => bid with { Jobs = value.Jobs }),
+        ];
     }
 
     private static Market Apply(Market market, int cloud, LieMove move)

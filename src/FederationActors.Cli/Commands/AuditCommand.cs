@@ -41,7 +41,6 @@ internal sealed class AuditCommand : Command
         var (file, folder) = (_scenario.Open(parsed), _output.Folder(parsed));
         var slotAudit = new SlotAudit(_breadth.Read(parsed), _tries.Read(parsed));
         folder?.CheckFree(_output.Force(parsed), new[] { file.Path }.OfType<string>());
-        folder?.CheckFree(_output.Force(parsed), new[] { file.Path }.OfType<string>(), [AuditResult.FileName]);
         var result = (file.Root as Mapping)?["bids"] is null
             ? await AuditScenarioAsync(parsed, file, slotAudit, cancel)
             : AuditMarket(file.Root, _scenario.Catalog(parsed), slotAudit, cancel);
@@ -49,6 +48,7 @@ internal sealed class AuditCommand : Command
         {
             folder.Clear();
             folder.Write(AuditResult.FileName, ResultJson.Of(result));
+            HtmlReport.Write(folder);
         }
 
         if (parsed.GetValue(_json))

@@ -21,10 +21,15 @@ internal static class Distortions
     /// <summary>Rounds by lot, since rounding down would hide a lone job for ever.</summary>
     public static void ScaleJobs(this Report report, double factor, KeyedRandom random)
     {
+        var key = random.NextBits();
         for (var index = 0; index < report.Bids.Length; index++)
         {
             var bid = report.Bids[index];
-            report.Change(index, Math.Min(bid.Jobs, (long)((bid.Jobs * factor) + random.NextDouble())), bid.Price);
+            report.Change(index, Math.Min(bid.Jobs, (long)((bid.Jobs * factor) + DrawFor(bid, key))), bid.Price);
         }
     }
+
+    /// <summary>Uniform in [0, 1). It is keyed by what is bid, since the order of bids follows the order of clouds in the scenario.</summary>
+    public static double DrawFor(Bid bid, ulong key) =>
+        KeyedRandom.ToUnit(KeyedRandom.Combine(KeyedRandom.Combine(key, BitConverter.DoubleToUInt64Bits(bid.Price)), (ulong)bid.Jobs));
 }

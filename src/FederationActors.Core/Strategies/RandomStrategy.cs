@@ -9,9 +9,11 @@ internal sealed class RandomStrategy : IStrategy
     {
         var random = cloud.Random("random");
         report.ScaleAsk(1 + random.NextDouble());
+        var key = random.NextBits();
         for (var index = 0; index < report.Bids.Length; index++)
         {
-            report.Change(index, report.Bids[index].Jobs, Distortions.Scale(report.Bids[index].Price, random.NextDouble()));
+            var bid = report.Bids[index];
+            report.Change(index, bid.Jobs, Distortions.Scale(bid.Price, Distortions.DrawFor(bid, key)));
         }
     }
 }

@@ -5,13 +5,14 @@ namespace FederationActors.Core.Tests;
 public class SlotTests
 {
     private const string Mixed = """
-        slots: 40
+        slots: 60
         control: {v: 200, frame: 12, maxDelay: 6, maxDrops: 1}
         clouds:
           - {name: a, servers: 30, egressPerGb: 0.002, prices: {volatility: 0.6}}
           - {name: b, servers: 20, egressPerGb: 0.001, prices: {volatility: 0.6}, arrivals: {generate: bursty, load: 1.5}}
           - {name: c, servers: 20, policy: eager, prices: {constant: 0.03}}
           - {name: d, servers: 20, policy: eager, prices: {constant: 0.03}}
+          - {name: e, servers: 20, policy: {name: deadline, foresight: 3}, strategy: {name: learner, exploration: 0}}
         """;
 
     private static readonly Choice Lyapunov = LyapunovPolicy.Kind.Defaults();
@@ -112,7 +113,7 @@ public class SlotTests
         var federation = TestScenarios.Federation(Mixed);
         var reversed = federation with { Clouds = [.. federation.Clouds.Reverse()] };
 
-        Assert.All(federation.Clouds, (_, cloud) => Assert.All(federation.Run(cloud).Zip(reversed.Run(3 - cloud)), pair =>
+        Assert.All(federation.Clouds, (_, cloud) => Assert.All(federation.Run(cloud).Zip(reversed.Run(4 - cloud)), pair =>
         {
             Assert.Equal((pair.First.Started, pair.First.Migrated, pair.First.HostedVms), (pair.Second.Started, pair.Second.Migrated, pair.Second.HostedVms));
             Assert.Equal(pair.First.NetCost, pair.Second.NetCost, 1e-9);

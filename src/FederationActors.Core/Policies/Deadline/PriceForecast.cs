@@ -5,6 +5,7 @@ internal static class PriceForecast
 {
     private const int SlotsPerDay = 24;
 
+    // What a day counts for against the day after it, and what is left of a departure after one slot.
     private const double DayWeight = 0.8;
     private const double Persistence = 0.9;
 
@@ -14,7 +15,7 @@ internal static class PriceForecast
         List<double[]> known = [.. board.Past.Concat(board.Ahead).Select(curve => curve.Tiers)];
         var last = known.Count - 1;
         var usualAtLast = Usual(known, last, last - 1) ?? known[last];
-        var forecast = new double[slots][];
+        var (forecast, fade) = (new double[slots][], 1.0);
         for (var ahead = 0; ahead < slots; ahead++)
         {
             var at = board.Past.Count + ahead;
@@ -24,7 +25,7 @@ internal static class PriceForecast
             }
             else if (Usual(known, at, last) is { } usual && last >= SlotsPerDay)
             {
-                var fade = Enumerable.Repeat(Persistence, at - last).Aggregate((product, factor) => product * factor);
+                fade *= Persistence;
                 forecast[ahead] = [.. usual.Select((price, tier) => price + (fade * (known[last][tier] - usualAtLast[tier]))).Order()];
             }
             else
