@@ -31,5 +31,6 @@ internal static class Distortions
 
     /// <summary>Uniform in [0, 1). It is keyed by what is bid, since the order of bids follows the order of clouds in the scenario.</summary>
     public static double DrawFor(Bid bid, ulong key) =>
-        KeyedRandom.ToUnit(KeyedRandom.Combine(KeyedRandom.Combine(key, BitConverter.DoubleToUInt64Bits(bid.Price)), (ulong)bid.Jobs));
+        KeyedRandom.ToUnit(KeyedRandom.Combine(
+            KeyedRandom.Combine(KeyedRandom.Combine(key, BitConverter.DoubleToUInt64Bits(bid.Price)), (ulong)bid.Jobs), (ulong)bid.Vms));
 }

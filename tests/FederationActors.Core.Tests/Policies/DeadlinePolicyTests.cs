@@ -6,7 +6,7 @@ public class DeadlinePolicyTests
     public void With_foresight_a_job_starts_where_its_whole_run_is_cheapest_within_its_deadline()
     {
         // The single cheapest slot is 2, and the cheapest pair of all starts at 8, after the deadline.
-        var cloud = Patient([5, 5, 1, 9, 3, 3, 6, 6, 0, 0, 6, 6, 6, 6, 6], foresight: 24, maxDelay: 6, new Arrival(0, 0, 1));
+        var cloud = Patient([5, 6, 1, 9, 3, 3, 6, 6, 0, 0, 6, 6, 6, 6, 6], foresight: 24, maxDelay: 6, new Arrival(0, 0, 1));
 
         Assert.Equal(4, Script.Of(2, cloud).Run().FindIndex(slot => slot.Started == 1));
     }
