@@ -21,7 +21,10 @@ internal static class Fedsim
             new CompareCommand(terminal),
             new BoundCommand(terminal),
             new AuditCommand(terminal),
+            new SweepCommand(terminal),
             new ReportCommand(terminal),
+            new ResumeCommand(terminal),
+            new SiloCommand(),
         };
 
         // Without response files, a value that starts with @ stays a value.
