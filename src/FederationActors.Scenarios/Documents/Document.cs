@@ -41,9 +41,7 @@ internal static class Document
                 bytes.Write(chunk, 0, bytes.Length + count <= Limits.DocumentBytes ? count : throw TooLarge(path));
             }
 
-            var all = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
-            return TextEncodings.Detect(all[..Math.Min(all.Length, TextEncodings.HeadBytes)], path).GetString(all)
-                .TrimStart('\uFEFF');
+            return TextEncodings.Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

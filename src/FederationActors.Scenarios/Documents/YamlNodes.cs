@@ -28,13 +28,19 @@ internal sealed class YamlNodes(IParser parser, Func<long, string> placeOfLine)
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            var line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            // The parser blames a tab on the line where the mapping around it starts.
+            var line = error.Message.Contains("tab as indentation", StringComparison.Ordinal)
+                && text.ReplaceLineEndings("\n").Split('\n').ToList().FindIndex(IsTabbed) is >= 0 and var tabbed
+                ? tabbed + 1
+                : (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             throw new InputException(
                 placeOfLine(line),
                 error is YamlException ? $"this is not valid YAML ({error.Message.TrimEnd('.')})" : "this is not valid YAML",
                 "Check the indentation (spaces, not tabs), the brackets and the quotes");
         }
     }
+
+    private static bool IsTabbed(string line) => line.TrimStart(' ') is ['\t', ..] && !string.IsNullOrWhiteSpace(line);
 
     private Node Value(int depth)
     {

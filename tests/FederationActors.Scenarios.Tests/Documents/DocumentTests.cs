@@ -42,6 +42,7 @@ public sealed class DocumentTests : IDisposable
     [InlineData("{clouds: [{name: a", "not valid YAML")]
     [InlineData("clouds: [{name: a, prices: {constant: 0,03}}]", "'0,03' has a comma")]
     [InlineData("clouds: [{name: a, servers: 1.000}]", "thousands mark")]
+    [InlineData("slots: 1\ncontrol:\n\tv: 5\n", "trace:3: this is not valid YAML")]
     [InlineData("slots: 1,000", "without commas")]
     public void A_broken_or_ambiguous_scenario_is_refused(string text, string cause) =>
         Refused(() => ScenarioFile.Open(_folder.With(text)["trace"]).Load(Catalog.Core), cause);
@@ -65,6 +66,16 @@ public sealed class DocumentTests : IDisposable
             () => TestScenarios.Load(keys.Contains("clouds") ? $"{{{keys}}}" : $"{{{keys}, clouds: [{{name: a}}]}}"),
             "over the limit",
             limit);
+
+    [Theory]
+    [InlineData(1251, "Казань")]
+    [InlineData(936, "北京")]
+    public void Another_code_page_is_refused_and_not_garbled(int codePage, string name)
+    {
+        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes($"clouds:\n  - name: {name}");
+
+        Refused(() => Document.Load(_folder.With(bytes)["trace"]), "trace:2", "as UTF-8");
+    }
 
     [Fact]
     public void A_name_has_a_limit() =>

@@ -79,6 +79,7 @@ public sealed class WorkloadTests : IDisposable
         Assert.Equal("0:1x2*1 1:1x2*1", Jobs(scenario));
         Assert.Equal("1 were never scheduled", Fact(scenario, "whySkipped"));
         Assert.Equal(Jobs(scenario), Jobs(_folder.With(reversed).Loaded()));
+        Assert.Equal(Jobs(scenario), Jobs(_folder.With(GoogleJobs.Replace("\n", ",\n")).Loaded()));
         Assert.Equal(
             Jobs(scenario),
             Jobs(_folder.With("time,missing info,job ID,event type,user,class,name,logical\n" + GoogleJobs).Loaded()));

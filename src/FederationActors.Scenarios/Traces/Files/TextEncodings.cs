@@ -1,9 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
 
 namespace FederationActors.Scenarios;
 
 /// <summary>Tells a file's encoding from its first bytes, and refuses what is not text.</summary>
-internal static class TextEncodings
+internal static partial class TextEncodings
 {
     public const int HeadBytes = 4096;
 
@@ -33,6 +35,19 @@ internal static class TextEncodings
             : encoding;
     }
 
+    /// <summary>The text of a whole file, refused if it seems to be in some other code page.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, string path)
+    {
+        var encoding = Detect(bytes[..Math.Min(bytes.Length, HeadBytes)], path);
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF');
+        return encoding == Utf8OrWindows1252 && !Utf8.IsValid(bytes) && Garbled().Match(text) is { Success: true } garbled
+            ? throw new InputException(
+                $"{path}:{text.AsSpan(0, garbled.Index).Count('\n') + 1}",
+                $"{Wording.Quote(garbled.Value)} seems to be neither UTF-8 nor Windows-1252",
+                "Save the file as UTF-8")
+            : text;
+    }
+
     public static InputException Binary(string place) =>
         new(place, "the file holds binary data, not text", "Check the path, or save or download the file again");
 
@@ -48,6 +63,10 @@ internal static class TextEncodings
         _ when head.Length > 262 && head[257..].StartsWith("ustar"u8) && head.Contains((byte)0) => ("a tar archive", "Unpack it"),
         _ => null,
     };
+
+    // Western words have an accented letter here and there. Other scripts, read as Windows-1252, give runs of them.
+    [GeneratedRegex(@"[^\0-\x7F]{3,}")]
+    private static partial Regex Garbled();
 
     private sealed class Windows1252Fallback : DecoderFallback
     {

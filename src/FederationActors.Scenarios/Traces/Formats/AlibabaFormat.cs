@@ -19,7 +19,7 @@ internal sealed class AlibabaFormat : IArrivalFormat
     public string Name => "alibaba";
 
     public bool Recognises(TraceTable table) => table.Shape.Header is null
-        ? Array.IndexOf(FieldsOf(table), "status") is var status && table.Shape.Width is 8 or 9
+        ? Array.IndexOf(FieldsOf(table), "status") is var status && table.HasFields(FieldsOf(table).Length)
             && table.Mostly(status, States.Contains)
         : table.Columns.Has(Instances) && table.Columns.Has("status") && table.Columns.Has(Starts);
 
@@ -50,7 +50,7 @@ internal sealed class AlibabaFormat : IArrivalFormat
         return workload;
     }
 
-    private static string[] FieldsOf(TraceTable table) => table.Shape.Width == Fields2018.Length ? Fields2018 : Fields2017;
+    private static string[] FieldsOf(TraceTable table) => table.Mostly(4, States.Contains) ? Fields2018 : Fields2017;
 
     private static long? Seconds(TraceTable table, int column) =>
         table.Numbers.Optional(column) is { } seconds ? TimeUnits.Ticks(table, column, seconds, TimeSpan.TicksPerSecond) : null;

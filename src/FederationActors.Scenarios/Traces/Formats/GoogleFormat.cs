@@ -15,7 +15,7 @@ internal sealed class GoogleFormat : IArrivalFormat
     public string Name => "google";
 
     public bool Recognises(TraceTable table) => table.Shape.Header is null
-        ? (table.Shape.Width == JobFields && HasEventsIn(table, 3)) || (table.Shape.Width == TaskFields && HasEventsIn(table, 5))
+        ? (table.HasFields(JobFields) && HasEventsIn(table, 3)) || (HoldsTasks(table) && HasEventsIn(table, 5))
         : table.Columns.Has("jobID") && table.Columns.Has("eventType");
 
     public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
@@ -42,12 +42,14 @@ internal sealed class GoogleFormat : IArrivalFormat
         return workload;
     }
 
-    private static bool HasEventsIn(TraceTable table, int column) => table.Mostly(column, cell => cell is [>= '0' and <= '8'])
+    private static bool HasEventsIn(TraceTable table, int column) => table.Mostly(column, IsDigit)
         && table.Mostly(0, NumberText.IsNumber) && table.Mostly(2, NumberText.IsNumber)
-        && table.Sample(1).All(cell => cell.Length == 1);
+        && table.Sample(1).All(IsDigit);
+
+    private static bool IsDigit(string cell) => cell is [>= '0' and <= '9'] or [>= '0' and <= '9', '.', '0'];
 
     private static bool HoldsTasks(TraceTable table) =>
-        table.Shape.Header is null ? table.Shape.Width == TaskFields : table.Columns.Has("taskIndex");
+        table.Shape.Header is null ? table.HasFields(TaskFields) && !table.HasFields(JobFields) : table.Columns.Has("taskIndex");
 
     private static long Exact(TraceTable table, int column)
     {

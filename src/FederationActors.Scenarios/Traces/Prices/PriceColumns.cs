@@ -93,9 +93,9 @@ internal sealed partial class PriceColumns
     // Words label a series, and so do numbers under a name such as "node".
     private bool IsLabel(int column)
     {
-        if (!_table.Sample(column).Any() || IsPriceName(column))
+        if (IsPriceName(column) || !_table.Sample(column).Any())
         {
-            return false;
+            return LabelWord().IsMatch(_names.Words(column));
         }
 
         var speaksOfPrice = PriceWord().IsMatch(_names[column]);

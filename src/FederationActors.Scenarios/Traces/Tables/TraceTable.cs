@@ -107,6 +107,10 @@ internal sealed class TraceTable : IDisposable
     /// <summary>Whether most of a column's first cells are so. One bad cell is then reported at its line.</summary>
     public bool Mostly(int column, Func<string, bool> holds) => Sample(column).Sum(cell => holds(cell) ? 1 : -1) > 0;
 
+    /// <summary>Whether rows have so many fields, apart from empty ones that a separator at their end adds.</summary>
+    public bool HasFields(int count) =>
+        Shape.Width >= count && Shape.Sample.All(row => row.Skip(count).All(cell => cell.Length == 0));
+
     public string PlaceOf(RowPlace row) => $"{_paths[row.File]}:{row.Line}";
 
     public InputException Error(string cause, string mend) => new(PlaceOf(Here), cause, mend);
