@@ -45,7 +45,8 @@ public partial class DocsTests
             [LaviSwamyMechanism.ColumnsLimit, LaviSwamyMechanism.EllipsoidLimit, OptimalMechanism.Limit],
             limit => Assert.Contains($"| {limit.Bids} | {limit.Sellers} | {limit.Pairs} |", page.Replace(",", "")));
         Assert.All(
-            [OfflineBound.RowLimit, OfflineBound.StepLimit], limit => Assert.Contains($"| {limit} |", page.Replace(",", "")));
+            [OfflineBound.RowLimit, OfflineBound.RouteLimit, OfflineBound.StepLimit],
+            limit => Assert.Contains($"| {limit} |", page.Replace(",", "")));
     }
 
     private static string Page(string name) => File.ReadAllText(Path.Combine(Docs, name));

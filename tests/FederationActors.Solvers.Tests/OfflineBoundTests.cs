@@ -136,6 +136,7 @@ public class OfflineBoundTests
 
     [Theory]
     [InlineData("{slots: 2000, clouds: [{name: c}]}", "40000")]
+    [InlineData("{clouds: [{name: c, count: 34}]}", "200000")]
     [InlineData("{slots: 2000, jobTypes: [{vms: 1, duration: 1000}], clouds: [{name: c, count: 3}]}", "5000000")]
     public void A_scenario_that_is_too_large_is_refused_with_the_limit(string yaml, string limit) =>
         Assert.Contains($"limit of {limit}", Assert.Throws<InputException>(() => OfflineBound.ResourceCost(Parse(yaml))).Message);

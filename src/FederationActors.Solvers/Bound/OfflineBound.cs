@@ -6,6 +6,9 @@ internal static class OfflineBound
     /// <summary>On (clouds + pooled queues) × slots.</summary>
     public const int RowLimit = 40_000;
 
+    /// <summary>On clouds × pooled queues × slots, which counts the routes with no migration.</summary>
+    public const int RouteLimit = 200_000;
+
     /// <summary>On clouds × slots × the durations of all pooled queues, which is the work of one search for routes.</summary>
     public const int StepLimit = 5_000_000;
 
@@ -60,6 +63,8 @@ internal static class OfflineBound
         var durations = pools.Sum(pool => (long)Math.Min(pool.Duration, slots));
         var cause = (long)(clouds + pools.Count) * slots > RowLimit
             ? $"({clouds} clouds + {pools.Count} kinds of queue) × {slots} slots are over the limit of {RowLimit}"
+            : (long)clouds * pools.Count * slots > RouteLimit
+            ? $"{clouds} clouds × {pools.Count} kinds of queue × {slots} slots are over the limit of {RouteLimit}"
             : durations * clouds * slots > StepLimit
             ? $"{clouds} clouds × {slots} slots × job durations that sum to {durations} are over the limit of {StepLimit}"
             : null;
