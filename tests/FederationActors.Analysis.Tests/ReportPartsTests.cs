@@ -10,7 +10,8 @@ public sealed class ReportPartsTests
         const int Slots = (2 * SlotSeries.MostPoints) + 1;
         using var folder = new TempFolder();
         var federation = TestScenarios.Federation($"{{slots: {Slots}, clouds: [{{name: a, count: 2}}]}}");
-        var rows = Enumerable.Range(0, 2 * Slots).Select(row => $"{row / 2},\"a,\"\"{row % 2}\",{(row % 2 == 0 ? row / 2 : 1)}\n");
+        var rows = Enumerable.Range(0, 2 * Slots)
+            .Select(row => $"{row / 2},\"a,\"\"{row % 2}\",{(row % 2 == 0 ? row / 2 : 1)}\n");
         folder.Write(ResultFolder.Slots, new StringBuilder("slot,cloud,backlog\n").AppendJoin("", rows).ToString());
         var (tally, backlog) = (RunTally.Empty(federation), SlotMeasure.Total("backlog"));
 

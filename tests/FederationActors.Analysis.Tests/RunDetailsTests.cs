@@ -4,7 +4,8 @@ namespace FederationActors.Analysis.Tests;
 
 public sealed class RunDetailsTests
 {
-    private const string Three = "{slots: 20, clouds: [{name: a, servers: 20}, {name: b, servers: 30, prices: {mean: 0.06}}, {name: c, servers: 9}]}";
+    private const string Three =
+        "{slots: 20, clouds: [{name: a, servers: 20}, {name: b, servers: 30, prices: {mean: 0.06}}, {name: c, servers: 9}]}";
 
     [Fact]
     public void A_tally_that_goes_through_json_at_every_slot_ends_as_one_that_does_not()
@@ -29,7 +30,8 @@ public sealed class RunDetailsTests
     [InlineData(11, 1, "g0 g1 g2 g3 g4 g5 g6 all others")]
     public void Hosting_and_delays_add_up_to_the_summary(int groups, int count, string parties)
     {
-        var entries = Enumerable.Range(0, groups).Select(group => $"{{name: g{group}, count: {count}, servers: 10, policy: paper}}");
+        var entries = Enumerable.Range(0, groups)
+            .Select(group => $"{{name: g{group}, count: {count}, servers: 10, policy: paper}}");
         var federation = TestScenarios.Federation($"{{slots: 12, clouds: [{string.Join(", ", entries)}]}}");
         var (tally, records) = (RunTally.Empty(federation), Records(federation).ToList());
         records.ForEach(tally.Add);

@@ -1,6 +1,8 @@
 namespace FederationActors.Analysis;
 
-/// <summary>The report of an audit. Its two answers are to different questions, so each has its own sentence and chapter.</summary>
+/// <summary>
+/// The report of an audit. Its two answers are to different questions, so each has its own sentence and chapter.
+/// </summary>
 internal static class AuditPage
 {
     private const int MostBars = 10;
@@ -27,7 +29,8 @@ internal static class AuditPage
     private static IEnumerable<string> Sentences(AuditResult audit, List<RunFinding> paying)
     {
         yield return audit.WithinSlot.Lies is [var best, ..]
-            ? $"The best lie, by {Liars(best)}, adds {Format.Money(best.ExtraGain)} to a truthful gain of {Format.Money(best.TruthfulGain)}."
+            ? $"The best lie, by {Liars(best)}, adds {Format.Money(best.ExtraGain)} "
+                + $"to a truthful gain of {Format.Money(best.TruthfulGain)}."
             : "A search can find a lie, but cannot prove that there is none.";
         if (audit.WithinSlot.PairLies is [var pair, ..])
         {
@@ -36,8 +39,9 @@ internal static class AuditPage
 
         if (paying.MinBy(finding => finding.NetCost.Mean) is { } kept)
         {
-            yield return $"Kept up over a whole run, {kept.Strategy} changes the net cost of {kept.Cloud} by {Estimates.Text(kept.NetCost)}, "
-                + $"from {Format.Money(kept.TruthfulNetCost)}. Such a gain may come from delaying jobs or leaving them unfinished.";
+            yield return $"Kept up over a whole run, {kept.Strategy} changes the net cost of {kept.Cloud} "
+                + $"by {Estimates.Text(kept.NetCost)}, from {Format.Money(kept.TruthfulNetCost)}. "
+                + "Such a gain may come from delaying jobs or leaving them unfinished.";
         }
         else if (audit.OverRun.Count > 0)
         {
@@ -54,7 +58,7 @@ internal static class AuditPage
 
         var slot = audit.WithinSlot;
         Tile[] overRun = audit.OverRun is [{ NetCost.N: > 1 }, ..]
-            ? [new("Lies that pay over a run", $"{Format.Count(paying)} of {Format.Count(audit.OverRun.Count)}", "at 95% confidence")]
+            ? [new("Lies that pay over a run", Format.Part(paying, audit.OverRun.Count), "at 95% confidence")]
             : [];
         return
         [
@@ -79,7 +83,8 @@ internal static class AuditPage
             Note = "Where the clouds gain more than the welfare, the rest is a subsidy.",
         };
         PayingLie[] lies = [.. slot.Lies.Take(MostRows / 2), .. slot.PairLies.Take(MostRows / 2)];
-        return new("Within a slot", lies.Length == 0 ? [truthful with { Wide = true }] : [LieChart(slot), truthful, LieTable(lies)])
+        return new(
+            "Within a slot", lies.Length == 0 ? [truthful with { Wide = true }] : [LieChart(slot), truthful, LieTable(lies)])
         {
             Note = "Each lie is tried while all others tell the truth. Gains are exact expectations over the auction's lottery.",
         };
@@ -101,36 +106,38 @@ internal static class AuditPage
         "The best lies of clouds, then of pairs",
         2,
         ["Liars", "Lie", "Slot", "Truthful gain", "Added by the lie"],
-        [.. lies.Select(lie => new[] { Liars(lie), lie.Lie, Format.Count(lie.Slot), Format.Money(lie.TruthfulGain), Format.Money(lie.ExtraGain) })]);
+        [.. lies.Select(lie =>
+            new[] { Liars(lie), lie.Lie, Format.Count(lie.Slot), Format.Money(lie.TruthfulGain), Format.Money(lie.ExtraGain) })]);
 
     private static Chapter OverRun(IReadOnlyList<RunFinding> findings)
     {
         var strategies = findings.Select(finding => finding.Strategy).Distinct().ToList();
-        Chart Change(string title, string unit, Func<RunFinding, Interval?> change) => new(
-            title,
-            new("Strategy") { Labels = strategies },
-            new(unit),
-            [.. findings.Where(finding => change(finding) is not null).GroupBy(finding => finding.Cloud).Take(HostingTally.MostParties)
-                .Select((cloud, index) => new Series(
-                    cloud.Key, Mark.Points, index, [.. cloud.Select(each => (double)strategies.IndexOf(each.Strategy))], [.. cloud.Select(each => change(each)!.Mean)])
-                {
-                    Spread = [.. cloud.Select(each => change(each)!.Margin ?? double.NaN)],
-                })]);
+        Chart Change(string title, string unit, Func<RunFinding, Interval?> change)
+        {
+            var clouds = findings.Where(finding => change(finding) is not null).GroupBy(finding => finding.Cloud);
+            var series = clouds.Take(HostingTally.MostParties).Select((cloud, colour) =>
+                new Series(cloud.Key, Mark.Points, colour, [], []).Through(
+                    [.. cloud.Select(finding => ((double)strategies.IndexOf(finding.Strategy), change(finding)!))]));
+            return new(title, new("Strategy") { Labels = strategies }, new(unit), [.. series]);
+        }
+
         static string[] Row(RunFinding finding) =>
         [
             finding.Cloud, finding.Strategy, Format.Money(finding.TruthfulNetCost),
             .. new[] { finding.NetCost, finding.MeanDelay, finding.Dropped, finding.Unfinished }.Select(Estimates.Text),
         ];
 
+        var cost = Change("Change in the liar's net cost", "Change (money)", finding => finding.NetCost);
         string[] headings = ["Cloud", "Strategy", "Truthful net cost", "Δ Net cost", "Δ Mean delay", "Δ Dropped", "Δ Unfinished"];
         return new("Over a run",
         [
-            Change("Change in the liar's net cost", "Change (money)", finding => finding.NetCost) with { Note = "Below 0, the lie pays." },
+            cost with { Note = "Below 0, the lie pays." },
             Change("Change in its jobs' mean delay", "Change (slots)", finding => finding.MeanDelay),
             new FigureTable("Changes from telling the truth", 2, headings, [.. findings.Select(Row)]),
         ])
         {
-            Note = $"One cloud keeps up a lie for the whole run. Changes are paired over {Format.Count(findings[0].NetCost.N, "seed")}, "
+            Note = "One cloud keeps up a lie for the whole run. "
+                + $"Changes are paired over {Format.Count(findings[0].NetCost.N, "seed")}, "
                 + "with 95% confidence intervals. Truthfulness within a slot promises nothing here.",
         };
     }

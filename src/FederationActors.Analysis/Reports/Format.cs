@@ -11,14 +11,19 @@ internal static class Format
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Part(long part, long whole) => $"{Count(part)} of {Count(whole)}";
+
+    public static string Part(long part, long whole, string noun) => $"{Count(part)} of {Count(whole, noun)}";
+
     /// <summary>To the cent, unless that would hide a small sum.</summary>
-    public static string Money(double? money) => Math.Abs(money ?? 0) < 1 ? Number(money) : money!.Value.ToString("N2", Invariant);
+    public static string Money(double? money) =>
+        Math.Abs(money ?? 0) < 1 ? Number(money) : money!.Value.ToString("N2", Invariant);
 
     /// <summary>To four significant digits, with rounding noise shown as 0.</summary>
     public static string Number(double? number) => number switch
     {
         null => Nothing,
-        > -1e-12 and < 1e-12 => "0",
+        > -1e-9 and < 1e-9 => "0",
         > -1000 and < 1000 => number.Value.ToString("G4", Invariant),
         _ => number.Value.ToString("N0", Invariant),
     };

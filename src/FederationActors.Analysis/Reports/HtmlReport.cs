@@ -1,9 +1,13 @@
 namespace FederationActors.Analysis;
 
-/// <summary>Makes <c>report.html</c> from a folder's result files and nothing else, so the same files give the same page.</summary>
+/// <summary>
+/// Makes <c>report.html</c> from a folder's result files and nothing else, so the same files give the same page.
+/// </summary>
 internal static class HtmlReport
 {
-    /// <summary>Writes the report of whatever the folder holds, and returns its path. Call it once all other files are written.</summary>
+    /// <summary>
+    /// Writes the report of whatever the folder holds, and returns its path. Call it once all other files are written.
+    /// </summary>
     public static string Write(ResultFolder folder)
     {
         var page = PageOf(folder);

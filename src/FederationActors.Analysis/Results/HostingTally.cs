@@ -10,7 +10,8 @@ namespace FederationActors.Analysis;
 /// <param name="Between">By the owner's party, then the host's: what ran in a cloud other than its owner.</param>
 /// <param name="Away">By cloud: what it ran in other clouds.</param>
 /// <param name="Guests">By cloud: what it hosted for other clouds.</param>
-internal sealed record HostingTally(string[] Parties, int[] PartyOfCloud, long[] AtHome, long[][] Between, long[] Away, long[] Guests)
+internal sealed record HostingTally(
+    string[] Parties, int[] PartyOfCloud, long[] AtHome, long[][] Between, long[] Away, long[] Guests)
 {
     /// <summary>As many as a chart can tell apart by colour.</summary>
     public const int MostParties = 8;

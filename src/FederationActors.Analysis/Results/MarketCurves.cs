@@ -12,7 +12,8 @@ internal sealed record MarketCurves(int Slot, CurveStep[] Supply, CurveStep[] De
     public static MarketCurves Of(int slot, Market market) => new(
         slot,
         Curve(market.Asks.Select(ask => new CurveStep(ask.Vms, ask.Price)).OrderBy(offer => offer.Price)),
-        Curve(market.Bids.Select(bid => new CurveStep((double)bid.Jobs * bid.Vms, bid.PricePerVm)).OrderByDescending(offer => offer.Price)));
+        Curve(market.Bids.Select(bid => new CurveStep((double)bid.Jobs * bid.Vms, bid.PricePerVm))
+            .OrderByDescending(offer => offer.Price)));
 
     private static CurveStep[] Curve(IEnumerable<CurveStep> offers)
     {

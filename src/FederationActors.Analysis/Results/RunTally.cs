@@ -31,6 +31,7 @@ internal sealed record RunTally(CloudTally[] Clouds, RunDetails Details)
             ResultJson.Version,
             CloudTally.Sum(Clouds, new TotalFigures { AuctioneerBalance = Clouds.Sum(cloud => cloud.Payments) }),
             [.. groups],
-            [.. clouds.Select(cloud => CloudTally.Sum([cloud.Tally], new CloudFigures { Name = cloud.Spec.Name, Group = cloud.Spec.Group }))]);
+            [.. clouds.Select(cloud =>
+                CloudTally.Sum([cloud.Tally], new CloudFigures { Name = cloud.Spec.Name, Group = cloud.Spec.Group }))]);
     }
 }

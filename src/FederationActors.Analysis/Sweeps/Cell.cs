@@ -24,12 +24,13 @@ internal sealed class Cell
 
     public static bool SetsMechanism(string key) => key == "mechanism" || key.StartsWith("mechanism.", StringComparison.Ordinal);
 
-    /// <summary>Equal for equal settings in any order.</summary>
-    public static string Identity(IEnumerable<KeyValuePair<string, string>> settings) =>
-        JsonSerializer.Serialize(settings.OrderBy(setting => setting.Key, StringComparer.Ordinal));
+    /// <summary>Equal for cells that differ in nothing but the mechanism and its settings.</summary>
+    public static string IdentityWithoutMechanism(IEnumerable<KeyValuePair<string, string>> settings) =>
+        Identity(settings.Where(setting => !SetsMechanism(setting.Key)));
 
     public static string Label(IEnumerable<KeyValuePair<string, string>> settings) =>
-        string.Join(", ", settings.Select(setting => setting.Key == "mechanism" ? setting.Value : $"{setting.Key}={setting.Value}"));
+        string.Join(
+            ", ", settings.Select(setting => setting.Key == "mechanism" ? setting.Value : $"{setting.Key}={setting.Value}"));
 
     /// <summary>A value on one line.</summary>
     public static string TextOf(Node value) => value switch
@@ -40,7 +41,8 @@ internal sealed class Cell
     };
 
     public static double? NumberIn(string text) =>
-        double.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        double.TryParse(
+            text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number) ? number : null;
 
     public ScenarioFile ApplyTo(ScenarioFile scenario, long seed)
@@ -50,4 +52,7 @@ internal sealed class Cell
         var changes = _changes.Where(change => !(change is { Path: "mechanism", Value: Scalar name } && name.Text == own));
         return scenario.With([.. changes, new("seed", Scalar.Of(seed))]);
     }
+
+    private static string Identity(IEnumerable<KeyValuePair<string, string>> settings) =>
+        JsonSerializer.Serialize(settings.OrderBy(setting => setting.Key, StringComparer.Ordinal));
 }

@@ -6,7 +6,8 @@ internal sealed record CellGrid(IReadOnlyList<(string Key, IReadOnlyList<Node> V
     /// <summary>An experiment's <c>grid</c>, which is one grid or a list of them.</summary>
     public static IReadOnlyList<CellGrid> ReadAll(Section root) => root.Raw("grid") switch
     {
-        Sequence { Items.Count: 0 } => throw root.Error("grid", "the list is empty", "Give at least one grid, or leave the key out"),
+        Sequence { Items.Count: 0 } =>
+            throw root.Error("grid", "the list is empty", "Give at least one grid, or leave the key out"),
         Sequence => [.. root.Children("grid").Select(Read)],
         _ => [Read(root.Child("grid"))],
     };

@@ -1,6 +1,8 @@
 namespace FederationActors.Analysis;
 
-/// <summary>An experiment file with its keys checked. Whether each cell makes a valid scenario is for <see cref="SweepPlan"/>.</summary>
+/// <summary>
+/// An experiment file with its keys checked. Whether each cell makes a valid scenario is for <see cref="SweepPlan"/>.
+/// </summary>
 /// <param name="Base">The scenario that every cell changes.</param>
 /// <param name="Cells">In the order of the file, with the last key of a grid changing fastest.</param>
 /// <param name="Seeds">Every cell runs once with each.</param>
@@ -24,7 +26,10 @@ internal sealed record Experiment(
         root.Version();
         if (root.Keys.Contains("clouds"))
         {
-            throw new InputException(path, "this is a scenario, not an experiment", "Write a file such as {scenario: scenario.yaml, grid: {control.v: [100, 1000]}}");
+            throw new InputException(
+                path,
+                "this is a scenario, not an experiment",
+                "Write a file such as {scenario: scenario.yaml, grid: {control.v: [100, 1000]}}");
         }
 
         var open = ReadScenario(root, path);
@@ -36,7 +41,8 @@ internal sealed record Experiment(
 
         var file = scenario is null ? open() : ScenarioFile.Open(scenario);
         file = file with { Root = change?.Invoke(file.Root) ?? file.Root };
-        var experiment = new Experiment(file, cells, seeds(new Section(file.Root).Seed()), figures, root.Raw("seeds") is Sequence);
+        var experiment = new Experiment(
+            file, cells, seeds(new Section(file.Root).Seed()), figures, root.Raw("seeds") is Sequence);
         return (long)cells.Count * experiment.Seeds.Count > MostRuns
             ? throw new InputException(path, $"cells × seeds are over the limit of {MostRuns} runs", "Use fewer of either")
             : experiment;
@@ -63,7 +69,7 @@ internal sealed record Experiment(
         {
             var count = root.Integer("seeds", 1, MostRuns, DefaultSeeds);
             return first => first > long.MaxValue - count
-                ? throw root.Error("seeds", "counting on from the scenario's seed would pass the largest seed", "Use a smaller seed")
+                ? throw root.Error("seeds", "they would count past the largest seed", "Use a smaller seed")
                 : [.. Enumerable.Range(0, count).Select(step => first + step)];
         }
 

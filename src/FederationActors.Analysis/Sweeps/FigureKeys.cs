@@ -5,11 +5,12 @@ internal static class FigureKeys
 {
     private static readonly string[] DefaultMetrics =
     [
-        Metric.ResourceCost.Name, FigureSpec.Saving, Metric.NetCost.Name, Metric.Balance.Name, Metric.MeanDelay.Name, Metric.Dropped.Name,
-        Metric.Backlog.Name,
+        Metric.ResourceCost.Name, FigureSpec.Saving, Metric.NetCost.Name, Metric.Balance.Name, Metric.MeanDelay.Name,
+        Metric.Dropped.Name, Metric.Backlog.Name,
     ];
 
-    public static FigureSpec[] Read(Section root, IReadOnlyList<Cell> cells) => [.. root.Children("figures").Select(figure => ReadOne(figure, cells))];
+    public static FigureSpec[] Read(Section root, IReadOnlyList<Cell> cells) =>
+        [.. root.Children("figures").Select(figure => ReadOne(figure, cells))];
 
     /// <summary>For each grid, the main results against its key with the most values, numbers before words.</summary>
     public static FigureSpec[] Defaults(IReadOnlyList<CellGrid> grids) => [.. grids.Select(grid =>
@@ -21,8 +22,10 @@ internal static class FigureKeys
             .Select(axis => axis.Key)
             .FirstOrDefault(FigureSpec.Seed);
         var where = new OrderedDictionary<string, string>(
-            grid.Axes.Where(axis => axis.Values.Count == 1).Select(axis => KeyValuePair.Create(axis.Key, Cell.TextOf(axis.Values[0]))));
-        return new FigureSpec($"Results by {x}", where.Count > 0 ? $"With {Cell.Label(where)}." : "", x, DefaultMetrics, where, null, []);
+            grid.Axes.Where(axis => axis.Values.Count == 1)
+                .Select(axis => KeyValuePair.Create(axis.Key, Cell.TextOf(axis.Values[0]))));
+        return new FigureSpec(
+            $"Results by {x}", where.Count > 0 ? $"With {Cell.Label(where)}." : "", x, DefaultMetrics, where, null, []);
     })];
 
     private static FigureSpec ReadOne(Section section, IReadOnlyList<Cell> cells)

@@ -1,6 +1,8 @@
 namespace FederationActors.Analysis;
 
-/// <summary>A set of charts in a sweep's report. Cells that differ in anything but <paramref name="X"/> get lines of their own.</summary>
+/// <summary>
+/// A set of charts in a sweep's report. Cells that differ in anything but <paramref name="X"/> get lines of their own.
+/// </summary>
 /// <param name="Title">Its heading.</param>
 /// <param name="Note">Stands under the heading.</param>
 /// <param name="X">A key of the grid, <see cref="Slot"/> or <see cref="Seed"/>.</param>
@@ -29,7 +31,8 @@ internal sealed record FigureSpec(
         : [.. Metric.All.Where(metric => !byCloud || metric != Metric.Balance).Select(metric => metric.Name), Saving];
 
     public bool Shows(OrderedDictionary<string, string> settings) =>
-        (X is Slot or Seed || settings.ContainsKey(X)) && (Beside is null || settings.ContainsKey(Beside)) && Where.All(settings.Contains);
+        (X is Slot or Seed || settings.ContainsKey(X)) && (Beside is null || settings.ContainsKey(Beside))
+            && Where.All(settings.Contains);
 }
 
 /// <summary>A column of <c>slots.csv</c> that a sweep's figure can follow over time.</summary>

@@ -1,23 +1,27 @@
 namespace FederationActors.Analysis;
 
-/// <summary>A sweep's tidy tables. Each row starts with a column for every key of the grid; a missing value is an empty field.</summary>
+/// <summary>
+/// A sweep's tidy tables. Each row starts with a column for every key of the grid; a missing value is an empty field.
+/// </summary>
 internal static class SweepCsv
 {
     private static readonly string[] IntervalColumns = ["metric", "n", "mean", "low", "high"];
 
-    public static string Runs(SweepResults sweep) => Table(sweep, ["seed", .. Metric.All.Select(metric => metric.Column), "folder", "error"], cell =>
-        cell.Runs.Select(run => (string[])
-        [
-            run.Seed.ToString(CultureInfo.InvariantCulture),
-            .. Metric.All.Select(metric => Number(run.Value(metric))),
-            run.Folder ?? "",
-            CsvText.Field(run.Error ?? ""),
-        ]));
+    public static string Runs(SweepResults sweep) =>
+        Table(sweep, ["seed", .. Metric.All.Select(metric => metric.Column), "folder", "error"], cell => cell.Runs.Select(Row));
 
     public static string Means(SweepResults sweep) => Table(sweep, IntervalColumns, cell => Rows(cell.Means));
 
     public static string Differences(SweepResults sweep) => Table(sweep, ["reference", .. IntervalColumns], cell =>
         Rows(cell.Differences).Select(row => (string[])[CsvText.Field(sweep.ReferenceOf(cell)!.MechanismLabel), .. row]));
+
+    private static string[] Row(SeedRun run) =>
+    [
+        run.Seed.ToString(CultureInfo.InvariantCulture),
+        .. Metric.All.Select(metric => Number(run.Value(metric))),
+        run.Folder ?? "",
+        CsvText.Field(run.Error ?? ""),
+    ];
 
     private static IEnumerable<string[]> Rows(OrderedDictionary<string, Interval> intervals) =>
         from metric in Metric.All
@@ -27,13 +31,17 @@ internal static class SweepCsv
 
     private static string Table(SweepResults sweep, string[] columns, Func<CellResult, IEnumerable<string[]>> rowsOf)
     {
-        var rows = sweep.Cells.SelectMany(rowsOf, (cell, row) => sweep.Keys.Select(key => Setting(cell.Settings.GetValueOrDefault(key, ""))).Concat(row));
-        return string.Concat(rows.Prepend(sweep.Keys.Select(CsvText.Field).Concat(columns)).Select(row => $"{string.Join(',', row)}\n"));
+        var rows = sweep.Cells.SelectMany(
+            rowsOf, (cell, row) => sweep.Keys.Select(key => Setting(cell.Settings.GetValueOrDefault(key, ""))).Concat(row));
+        return string.Concat(
+            rows.Prepend(sweep.Keys.Select(CsvText.Field).Concat(columns)).Select(row => $"{string.Join(',', row)}\n"));
     }
 
     // A negative number must stay a number, and not be guarded as a formula.
     private static string Setting(string text) =>
-        Cell.NumberIn(text) is null || text.Any(char.IsWhiteSpace) ? CsvText.Field(text) : text.Replace("_", "", StringComparison.Ordinal);
+        Cell.NumberIn(text) is null || text.Any(char.IsWhiteSpace)
+            ? CsvText.Field(text)
+            : text.Replace("_", "", StringComparison.Ordinal);
 
     private static string Number(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 }

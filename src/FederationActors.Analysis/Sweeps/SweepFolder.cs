@@ -27,7 +27,8 @@ internal sealed class SweepFolder(ResultFolder folder)
             Of(run).CheckFree(force: true, inputs);
             if (!force && StampOf(run) is { } stamp && stamp != run.Fingerprint)
             {
-                throw new InputException(Of(run).Path, "this run was made with other settings or traces, or by another build of fedsim", Mend);
+                throw new InputException(
+                    Of(run).Path, "this run was made with other settings or traces, or by another build of fedsim", Mend);
             }
         }
 
@@ -42,11 +43,13 @@ internal sealed class SweepFolder(ResultFolder folder)
     public IDisposable Take(SweepPlan plan, bool force)
     {
         Directory.CreateDirectory(folder.Path);
-        var held = new FileStream(folder[Lock], FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        var held = new FileStream(
+            folder[Lock], FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
         if (force)
         {
             folder.Clear();
-            string[] stale = [.. Tables.Select(name => folder[name]), .. plan.Runs.Select(run => Of(run)[Stamp]).Where(File.Exists)];
+            string[] stale =
+                [.. Tables.Select(name => folder[name]), .. plan.Runs.Select(run => Of(run)[Stamp]).Where(File.Exists)];
             Array.ForEach(stale, File.Delete);
         }
 
@@ -58,7 +61,8 @@ internal sealed class SweepFolder(ResultFolder folder)
         ? IfReadable(() => RunResults.Read(Of(run)).Summary.Totals)
         : null;
 
-    public void MarkFinished(PlannedRun run) => Of(run).Write(Stamp, ResultJson.Of(new RunStamp(ResultJson.Version, run.Fingerprint)));
+    public void MarkFinished(PlannedRun run) =>
+        Of(run).Write(Stamp, ResultJson.Of(new RunStamp(ResultJson.Version, run.Fingerprint)));
 
     public void Write(SweepResults results)
     {
@@ -83,7 +87,8 @@ internal sealed class SweepFolder(ResultFolder folder)
         }
     }
 
-    private string? StampOf(PlannedRun run) => File.Exists(Of(run)[Stamp]) ? IfReadable(() => Of(run).Read<RunStamp>(Stamp).Fingerprint) : null;
+    private string? StampOf(PlannedRun run) =>
+        File.Exists(Of(run)[Stamp]) ? IfReadable(() => Of(run).Read<RunStamp>(Stamp).Fingerprint) : null;
 
     private sealed record RunStamp(int Version, string Fingerprint);
 }

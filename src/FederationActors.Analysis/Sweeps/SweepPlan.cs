@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace FederationActors.Analysis;
 
 /// <summary>One run of a sweep, known to be a valid scenario.</summary>
@@ -15,7 +12,8 @@ internal sealed record PlannedRun(Cell Cell, long Seed, string Mechanism, int Sl
     /// <summary>Where its files go, relative to the sweep's folder.</summary>
     public string Folder => string.Create(CultureInfo.InvariantCulture, $"runs/{Cell.Id}-seed{Seed}");
 
-    public string Label => string.Create(CultureInfo.InvariantCulture, $"{Cell.Label(Cell.Settings)}, seed {Seed}").TrimStart(',', ' ');
+    public string Label =>
+        string.Create(CultureInfo.InvariantCulture, $"{Cell.Label(Cell.Settings)}, seed {Seed}").TrimStart(',', ' ');
 }
 
 /// <summary>Every run of an experiment, each loaded and checked before any is started.</summary>
@@ -23,45 +21,30 @@ internal sealed record PlannedRun(Cell Cell, long Seed, string Mechanism, int Sl
 /// <param name="Runs">Cell by cell, and within a cell seed by seed.</param>
 /// <param name="Warnings">Of all the scenarios, each once.</param>
 /// <param name="Inputs">The scenario file and the traces.</param>
-internal sealed record SweepPlan(Experiment Experiment, IReadOnlyList<PlannedRun> Runs, IReadOnlyList<string> Warnings, IReadOnlyList<string> Inputs)
+internal sealed record SweepPlan(
+    Experiment Experiment, IReadOnlyList<PlannedRun> Runs, IReadOnlyList<string> Warnings, IReadOnlyList<string> Inputs)
 {
-    // Small scenarios are kept, which saves reading their traces again. Counted in clouds × slots × job types.
-    private const long MostKept = 10_000_000;
-
     public static SweepPlan Of(Experiment experiment, Catalog catalog, Action? onRun = null, CancellationToken cancel = default)
     {
         var (runs, warnings, inputs) = (new List<PlannedRun>(), new List<string>(), new List<string?> { experiment.Base.Path });
+        var scenarios = new CellScenarios(experiment, catalog);
         foreach (var (cell, seed) in experiment.Cells.SelectMany(_ => experiment.Seeds, (cell, seed) => (cell, seed)))
         {
             cancel.ThrowIfCancellationRequested();
-            var scenario = Load(experiment, cell, seed, catalog);
+            var scenario = scenarios.Load(cell, seed);
             var (federation, fingerprint) = (scenario.Federation, FingerprintOf(scenario));
-            var size = (long)federation.Clouds.Length * federation.Slots * federation.JobTypes.Length;
-            var kept = size <= MostKept / (experiment.Cells.Count * experiment.Seeds.Count) ? scenario : null;
-            Scenario Reload() => Load(experiment, cell, seed, catalog) is var again && FingerprintOf(again) == fingerprint
+            Scenario Reload() => scenarios.Load(cell, seed) is var again && FingerprintOf(again) == fingerprint
                 ? again
                 : throw new RunException("A trace file changed while the sweep was running.");
 
             CheckClouds(experiment.Figures.Where(figure => figure.Shows(cell.Settings)), federation);
-            runs.Add(new(cell, seed, federation.Mechanism.Name, federation.Slots, fingerprint, () => kept ?? Reload()));
+            runs.Add(new(cell, seed, federation.Mechanism.Name, federation.Slots, fingerprint, Reload));
             warnings.AddRange(scenario.Warnings());
             inputs.AddRange(scenario.Traces.Files.Select(file => file.Path));
             onRun?.Invoke();
         }
 
         return new(experiment, runs, [.. warnings.Distinct()], [.. inputs.OfType<string>().Distinct()]);
-    }
-
-    private static Scenario Load(Experiment experiment, Cell cell, long seed, Catalog catalog)
-    {
-        try
-        {
-            return cell.ApplyTo(experiment.Base, seed).Load(catalog);
-        }
-        catch (InputException error) when (cell.Settings.Count > 0)
-        {
-            throw new InputException($"{error.Message} (In the cell {Cell.Label(cell.Settings)}.)");
-        }
     }
 
     private static void CheckClouds(IEnumerable<FigureSpec> figures, Federation federation)
@@ -72,7 +55,9 @@ internal sealed record SweepPlan(Experiment Experiment, IReadOnlyList<PlannedRun
             if (figure.Clouds.Except(names).FirstOrDefault() is { } stray)
             {
                 throw new InputException(
-                    $"figure {Wording.Quote(figure.Title)}", $"there is no cloud {Wording.Quote(stray)}", Wording.Suggest(stray, [.. names]));
+                    $"figure {Wording.Quote(figure.Title)}",
+                    $"there is no cloud {Wording.Quote(stray)}",
+                    Wording.Suggest(stray, [.. names]));
             }
         }
     }
@@ -88,8 +73,7 @@ internal sealed record SweepPlan(Experiment Experiment, IReadOnlyList<PlannedRun
             .. groups.Select(cloud => catalog.CreatePolicy(cloud.Policy).GetType()),
             .. groups.Select(cloud => catalog.CreateStrategy(cloud.Strategy).GetType()),
         ];
-        var builds = code.Select(type => type.Module.ModuleVersionId.ToString()).Distinct();
-        string[] parts = [.. builds, YamlText.Of(scenario.Resolved), .. scenario.Traces.Files.Select(file => file.Sha256)];
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
+        var builds = code.Select(type => type.Module.ModuleVersionId.ToString("N")).Distinct();
+        return string.Join(' ', builds.Prepend(new RunPlan(scenario).Fingerprint()));
     }
 }

@@ -9,14 +9,19 @@ namespace FederationActors.Analysis;
 /// <param name="Cells">Each with its runs and its statistics.</param>
 /// <param name="Figures">What the report draws.</param>
 internal sealed record SweepResults(
-    int Version, IReadOnlyList<string> Keys, IReadOnlyList<long> Seeds, IReadOnlyList<CellResult> Cells, IReadOnlyList<FigureSpec> Figures)
+    int Version,
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<long> Seeds,
+    IReadOnlyList<CellResult> Cells,
+    IReadOnlyList<FigureSpec> Figures)
 {
     // Above this difference in the work done, a difference in cost says little about the mechanisms.
     private const double ComparableWork = 0.01;
 
     /// <summary>The keys in which some cells differ.</summary>
     [JsonIgnore]
-    public IReadOnlyList<string> VaryingKeys => [.. Keys.Where(key => Cells.DistinctBy(cell => cell.Settings.GetValueOrDefault(key)).Skip(1).Any())];
+    public IReadOnlyList<string> VaryingKeys =>
+        [.. Keys.Where(key => Cells.DistinctBy(cell => cell.Settings.GetValueOrDefault(key)).Skip(1).Any())];
 
     /// <param name="plan">What was to be run.</param>
     /// <param name="runs">How each of its runs ended, in its order.</param>
@@ -31,13 +36,14 @@ internal sealed record SweepResults(
             null,
             [])).ToArray();
 
-        var rivals = cells.Index().GroupBy(cell => Cell.Identity(cell.Item.Settings.Where(setting => !Cell.SetsMechanism(setting.Key))));
+        var rivals = cells.Index().GroupBy(cell => Cell.IdentityWithoutMechanism(cell.Item.Settings));
         foreach (var group in rivals.ToList())
         {
             var reference = group.FirstOrDefault(cell => cell.Item.Mechanism == IsolatedMechanism.Kind.Name, group.First());
             foreach (var (index, cell) in group.Where(cell => cell.Index != reference.Index))
             {
-                var differences = Intervals(metric => cell.Runs.Zip(reference.Item.Runs, (own, other) => own.Value(metric) - other.Value(metric)));
+                var differences = Intervals(
+                    metric => cell.Runs.Zip(reference.Item.Runs, (own, other) => own.Value(metric) - other.Value(metric)));
                 cells[index] = cell with { Reference = reference.Index, Differences = differences };
             }
         }
@@ -58,14 +64,15 @@ internal sealed record SweepResults(
         var compared = Cells.Where(cell => cell.Saving is not null).ToList();
         if (failed > 0)
         {
-            yield return $"{Format.Count(failed)} of {Format.Count(Cells.Count * Seeds.Count, "run")} failed. The means leave them out.";
+            yield return $"{Format.Part(failed, Cells.Count * Seeds.Count, "run")} failed. The means leave them out.";
         }
 
         var unequal = compared.Count(cell =>
-            Math.Abs(cell.Differences.GetValueOrDefault(Metric.VmSlots.Name)?.Mean ?? 0) > ComparableWork * ReferenceMean(cell, Metric.VmSlots));
+            Math.Abs(cell.Differences.GetValueOrDefault(Metric.VmSlots.Name)?.Mean ?? 0)
+            > ComparableWork * ReferenceMean(cell, Metric.VmSlots));
         if (unequal > 0)
         {
-            yield return $"In {Format.Count(unequal)} of {Format.Count(compared.Count, "comparison")} the two mechanisms ran VM-slots that "
+            yield return $"In {Format.Part(unequal, compared.Count, "comparison")} the two mechanisms ran VM-slots that "
                 + "differ by over 1%, so their costs are for different work. Look at the drops and the backlog.";
         }
     }
@@ -102,7 +109,8 @@ internal sealed record CellResult(
 
     /// <summary>Its mechanism with any settings that the grid gave it.</summary>
     [JsonIgnore]
-    public string MechanismLabel => Cell.Label(Settings.Where(setting => Cell.SetsMechanism(setting.Key))) is { Length: > 0 } label ? label : Mechanism;
+    public string MechanismLabel =>
+        Cell.Label(Settings.Where(setting => Cell.SetsMechanism(setting.Key))) is { Length: > 0 } label ? label : Mechanism;
 }
 
 /// <summary>How one run of a sweep ended.</summary>

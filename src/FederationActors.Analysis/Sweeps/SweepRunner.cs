@@ -14,7 +14,8 @@ internal sealed class SweepRunner
     public SweepRunner(SweepPlan plan, SweepFolder? folder)
     {
         (_plan, _folder) = (plan, folder);
-        _ended = [.. plan.Runs.Select(run => folder?.Finished(run) is { } totals ? new SeedRun(run.Seed, run.Folder, totals, null) : null)];
+        _ended = [.. plan.Runs.Select(run =>
+            folder?.Finished(run) is { } totals ? new SeedRun(run.Seed, run.Folder, totals, null) : null)];
     }
 
     public IReadOnlyList<PlannedRun> Pending => [.. _plan.Runs.Where((_, index) => _ended[index] is null)];
@@ -28,7 +29,8 @@ internal sealed class SweepRunner
     public async Task<SweepResults> RunAsync(Cluster cluster, int atOnce, CancellationToken cancel)
     {
         var pending = _plan.Runs.Index().Where(run => _ended[run.Index] is null).ToList();
-        await Parallel.ForEachAsync(pending, new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel }, async (run, _) =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel };
+        await Parallel.ForEachAsync(pending, options, async (run, _) =>
         {
             var ended = _ended[run.Index] = await RunOneAsync(run.Item, cluster, cancel);
             OnRun?.Invoke(run.Item, ended);

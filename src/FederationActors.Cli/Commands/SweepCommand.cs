@@ -13,7 +13,8 @@ internal sealed class SweepCommand : Command
     private readonly HostingOptions _hosting;
     private readonly Option<bool> _json = Flags.Json();
 
-    private readonly Argument<string> _experiment = new("experiment") { Description = "An experiment file: a scenario, a grid and seeds." };
+    private readonly Argument<string> _experiment =
+        new("experiment") { Description = "An experiment file: a scenario, a grid and seeds." };
 
     private readonly Option<string> _scenario = new("--scenario")
     {
@@ -41,11 +42,14 @@ internal sealed class SweepCommand : Command
     private static void CheckFlagsCount(ParseResult parsed, Experiment experiment)
     {
         string[] named = ["mechanism", "slots", "seed"];
-        var flags = named.Where(key => parsed.GetValue<string>($"--{key}") is not null).Select(key => (Flag: $"--{key}", Key: key))
-            .Concat((parsed.GetValue<string[]>("--set") ?? []).Select(set => (Flag: $"--set {set}", Key: set.Split('=')[0].Trim())));
+        var flags = named.Where(key => parsed.GetValue<string>($"--{key}") is not null)
+            .Select(key => (Flag: $"--{key}", Key: key))
+            .Concat((parsed.GetValue<string[]>("--set") ?? [])
+                .Select(set => (Flag: $"--set {set}", Key: set.Split('=')[0].Trim())));
         if (flags.FirstOrDefault(each => experiment.Sets(each.Key)) is ({ } flag, var key))
         {
-            throw new InputException(flag, $"the experiment sets {Wording.Quote(key)} itself", "Change it in the experiment file");
+            throw new InputException(
+                flag, $"the experiment sets {Wording.Quote(key)} itself", "Change it in the experiment file");
         }
     }
 
@@ -58,7 +62,9 @@ internal sealed class SweepCommand : Command
 
         var catalog = _catalog.Load(parsed);
         var plan = await _terminal.WithProgress(
-            "checking", experiment.Cells.Count * experiment.Seeds.Count, step => Task.FromResult(SweepPlan.Of(experiment, catalog, step, cancel)));
+            "checking",
+            experiment.Cells.Count * experiment.Seeds.Count,
+            step => Task.FromResult(SweepPlan.Of(experiment, catalog, step, cancel)));
         var folder = output is null ? null : new SweepFolder(output);
         folder?.CheckFree(plan, force, [path, .. plan.Inputs]);
         _terminal.Warn(plan.Warnings);
@@ -66,9 +72,11 @@ internal sealed class SweepCommand : Command
         await using var cluster = await _hosting.ConnectAsync(parsed, catalog, cancel);
         using var held = folder?.Take(plan, force);
         var runner = new SweepRunner(plan, folder);
-        var results = await new SweepProgress(_terminal, runner, plan.Runs.Count).WatchAsync(() => runner.RunAsync(cluster, atOnce, cancel));
+        var results = await new SweepProgress(_terminal, runner, plan.Runs.Count)
+            .WatchAsync(() => runner.RunAsync(cluster, atOnce, cancel));
         Print(results, parsed.GetValue(_json), output);
-        if (plan.Runs.Zip(results.Cells.SelectMany(cell => cell.Runs)).FirstOrDefault(run => run.Second.Totals is null) is ({ } run, { } failed))
+        var endings = plan.Runs.Zip(results.Cells.SelectMany(cell => cell.Runs));
+        if (endings.FirstOrDefault(run => run.Second.Totals is null) is ({ } run, { } failed))
         {
             throw new RunException($"The run with {run.Label} failed: {failed.Error}"
                 + (output is null ? "" : " The same command tries the failed runs again, and keeps the others."));
@@ -87,6 +95,8 @@ internal sealed class SweepCommand : Command
         }
 
         _terminal.Warn(results.Cautions());
-        _terminal.Note(output is null ? "Add --out DIR to keep the result files." : $"Results are in {output.Path}. Open {output[ResultFolder.Report]}");
+        _terminal.Note(output is null
+            ? "Add --out DIR to keep the result files and a report."
+            : $"Results are in {output.Path}. Open {output[ResultFolder.Report]}");
     }
 }

@@ -12,7 +12,7 @@ internal sealed class SweepProgress(Terminal terminal, SweepRunner runner, int r
         _ended = runs - pending.Count;
         if (_ended > 0)
         {
-            terminal.Note($"Skipping {Format.Count(_ended)} of {Format.Count(runs, "run")}, finished earlier.");
+            terminal.Note($"Skipping {Format.Part(_ended, runs, "run")}, finished earlier.");
         }
 
         runner.OnRun = terminal.ShowsProgressBars ? null : Tell;

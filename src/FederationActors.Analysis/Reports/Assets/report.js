@@ -50,6 +50,7 @@
       type: spec.logarithmic ? "log" : "linear",
       rangemode: spec.fromZero ? "tozero" : "normal",
       automargin: true,
+      ticklabelstandoff: upright ? 5 : 2,
       showgrid: upright && !spec.labels,
       gridcolor: "#edf0f3",
       showline: !upright,
@@ -116,7 +117,8 @@
       const buttons = Object.assign(document.createElement("div"), { className: "save" });
       buttons.append(saveButton(chart, "svg"), saveButton(chart, "png"));
       figure.append(buttons);
-      await Plotly.newPlot(figure.querySelector(".plot"), { ...plotOf(chart), config: { responsive: true, displayModeBar: false } });
+      const config = { responsive: true, displayModeBar: false };
+      await Plotly.newPlot(figure.querySelector(".plot"), { ...plotOf(chart), config });
 
       // The first charts can be read while the others are drawn.
       await new Promise(resolve => setTimeout(resolve));

@@ -30,7 +30,8 @@ internal sealed record Axis(string Title)
     /// <summary>The two ends to show at first, if not all the data.</summary>
     public IReadOnlyList<double>? Range { get; init; }
 
-    public static IReadOnlyList<double> Positions(int count) => [.. Enumerable.Range(0, count).Select(position => (double)position)];
+    public static IReadOnlyList<double> Positions(int count) =>
+        [.. Enumerable.Range(0, count).Select(position => (double)position)];
 }
 
 /// <summary>One line or set of bars. A value that is not a number leaves a gap.</summary>
@@ -44,6 +45,14 @@ internal sealed record Series(string Name, Mark Mark, int Colour, IReadOnlyList<
 
     /// <summary>The lower edge of a band, or how far each point's confidence interval reaches to either side.</summary>
     public IReadOnlyList<double>? Spread { get; init; }
+
+    /// <summary>The same name and style through some means, with error bars where they have intervals.</summary>
+    public Series Through(IReadOnlyList<(double X, Interval Y)> points) => this with
+    {
+        X = [.. points.Select(point => point.X)],
+        Y = [.. points.Select(point => point.Y.Mean)],
+        Spread = points.Any(point => point.Y.N > 1) ? [.. points.Select(point => point.Y.Margin ?? double.NaN)] : null,
+    };
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<Mark>))]

@@ -16,7 +16,8 @@ internal sealed class PageHtml(TextWriter html)
 
     // The browser itself refuses every request, and every script but these.
     private static readonly string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; script-src "
-        + string.Join(' ', Scripts.Select(script => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
+        + string.Join(' ', Scripts.Select(script =>
+            $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'"));
 
     // The default encoder escapes '<', so no text can end the element that holds this JSON.
     private static readonly JsonSerializerOptions ChartJson = new()
@@ -28,8 +29,8 @@ internal sealed class PageHtml(TextWriter html)
 
     private static readonly (string Term, string Meaning)[] Terms =
     [
-        ("Resource cost", "What a cloud's jobs really cost, wherever they ran: VMs at the host's price, egress and drop penalties."),
-        ("Net cost", "What leaves a cloud's purse, auction payments and rent included. A subsidy lowers it without saving anything."),
+        ("Resource cost", "What a cloud's jobs cost, wherever they ran: VMs at the host's price, egress and drop penalties."),
+        ("Net cost", "What leaves a cloud's purse, auction payments and rent included. A subsidy lowers it but saves nothing."),
         ("Auctioneer's balance", "The sum of all auction payments. Below 0 it is a subsidy that someone must pay."),
         ("Units", "A slot is an hour, and a VM-slot is one VM for one slot. Money is in the currency of the scenario's prices."),
     ];
@@ -54,9 +55,8 @@ internal sealed class PageHtml(TextWriter html)
         html.Write("<main>\n<noscript><p class=\"caution\">The charts need JavaScript.</p></noscript>\n");
         foreach (var (index, chapter) in page.Chapters.Index())
         {
-            html.Write($"<section id=\"part-{index + 1}\">\n<h2>{Text(chapter.Title)}</h2>{Paragraph(chapter.Note)}\n<div class=\"exhibits\">\n");
-            html.Write(string.Concat(chapter.Exhibits.Select(ExhibitHtml)));
-            html.Write("</div>\n</section>\n");
+            html.Write($"<section id=\"part-{index + 1}\">\n<h2>{Text(chapter.Title)}</h2>{Paragraph(chapter.Note)}\n");
+            html.Write($"<div class=\"exhibits\">\n{string.Concat(chapter.Exhibits.Select(ExhibitHtml))}</div>\n</section>\n");
         }
 
         var terms = string.Concat(Terms.Select(term => $"<div><dt>{Text(term.Term)}</dt><dd>{Text(term.Meaning)}</dd></div>"));
@@ -80,8 +80,10 @@ internal sealed class PageHtml(TextWriter html)
             + $"<script type=\"application/json\">{JsonSerializer.Serialize(chart, ChartJson)}</script></figure>\n",
         FigureTable table => $"<figure class=\"wide\">{Caption(table)}<div class=\"scroll\" tabindex=\"0\"><table>"
             + $"<thead>{Row("th", table.Headings, table.NameColumns)}</thead>"
-            + $"<tbody>{string.Concat(table.Rows.Select(row => Row("td", row, table.NameColumns)))}</tbody></table></div></figure>\n",
-        Listing listing => $"<details class=\"wide\"><summary>{Text(listing.Title)}</summary><pre>{Text(listing.Text)}</pre></details>\n",
+            + $"<tbody>{string.Concat(table.Rows.Select(row => Row("td", row, table.NameColumns)))}</tbody>"
+            + "</table></div></figure>\n",
+        Listing listing =>
+            $"<details class=\"wide\"><summary>{Text(listing.Title)}</summary><pre>{Text(listing.Text)}</pre></details>\n",
         _ => throw new ArgumentOutOfRangeException(nameof(exhibit)),
     };
 
@@ -90,10 +92,14 @@ internal sealed class PageHtml(TextWriter html)
 
     private static string Paragraph(string text) => text.Length > 0 ? $"<p>{Text(text)}</p>" : "";
 
-    private static string Row(string tag, IEnumerable<string> cells, int nameColumns) =>
-        $"<tr>{string.Concat(cells.Select((cell, index) => $"<{tag}{Style(cell, index < nameColumns)}>{Text(cell)}</{tag}>"))}</tr>\n";
+    private static string Row(string tag, IEnumerable<string> cells, int nameColumns)
+    {
+        var tagged = cells.Select((cell, index) => $"<{tag}{Style(cell, index < nameColumns)}>{Text(cell)}</{tag}>");
+        return $"<tr>{string.Concat(tagged)}</tr>\n";
+    }
 
-    private static string Style(string cell, bool isName) => !isName ? "" : cell.Length > LongestLine ? " class=\"name long\"" : " class=\"name\"";
+    private static string Style(string cell, bool isName) =>
+        !isName ? "" : cell.Length > LongestLine ? " class=\"name long\"" : " class=\"name\"";
 
     private void WriteOpening(ReportPage page)
     {

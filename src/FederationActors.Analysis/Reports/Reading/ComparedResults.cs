@@ -5,7 +5,9 @@ namespace FederationActors.Analysis;
 /// <param name="Runs">In the comparison's order.</param>
 internal sealed record ComparedResults(Comparison Comparison, IReadOnlyList<RunResults> Runs)
 {
-    /// <summary>The cheapest run other than the reference, which the report is about; null if the reference stands alone.</summary>
+    /// <summary>
+    /// The cheapest run other than the reference, which the report is about; null if the reference stands alone.
+    /// </summary>
     public ComparedRun? Featured => Comparison.Runs.Where(run => run.Mechanism != Comparison.Reference).MaxBy(run => run.Saving);
 
     public RunResults this[string mechanism] => Runs.First(run => run.Mechanism == mechanism);
@@ -15,7 +17,8 @@ internal sealed record ComparedResults(Comparison Comparison, IReadOnlyList<RunR
         var comparison = folder.Read<Comparison>(ResultFolder.Comparison);
         var runs = comparison.Runs.Select(run => RunResults.Read(folder.Subfolder(run.Folder ?? ""))).ToList();
         bool Fits(ComparedRun listed, RunResults found) =>
-            listed.Mechanism == found.Mechanism && listed.Totals == found.Summary.Totals && found.Details.Slots == runs[0].Details.Slots
+            listed.Mechanism == found.Mechanism && listed.Totals == found.Summary.Totals
+                && found.Details.Slots == runs[0].Details.Slots
             && listed.Clouds.Count == found.Summary.Clouds.Count && listed.Clouds.Count == runs[0].Summary.Clouds.Count;
 
         return comparison.Runs.Zip(runs, Fits).All(fits => fits) && runs.Exists(run => run.Mechanism == comparison.Reference)

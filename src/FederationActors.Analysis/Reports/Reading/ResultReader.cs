@@ -3,7 +3,10 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace FederationActors.Analysis;
 
-/// <summary>Reads result files back. One that lacks a field is refused, since a 0 in its place would be a wrong number.</summary>
+/// <summary>
+/// Reads result files back. One that lacks a field is refused, since a 0 in its place would be a wrong number.
+/// So a field that is added to a released format must be nullable, or older results could no longer be read.
+/// </summary>
 internal static class ResultReader
 {
     private static readonly JsonSerializerOptions Strict = new(ResultJson.Options)
@@ -23,15 +26,19 @@ internal static class ResultReader
             if (root.Deserialize<Versioned>(Strict)?.Version is not ResultJson.Version and var version)
             {
                 throw version > ResultJson.Version
-                    ? new InputException(path, $"format {version} is newer than this fedsim, which reads up to {ResultJson.Version}", "Update fedsim")
+                    ? new InputException(path, $"format {version} is newer than this fedsim can read", "Update fedsim")
                     : Damaged(path, "it has no known version");
             }
 
-            return IsSound(root) ? root.Deserialize<T>(Strict)! : throw Damaged(path, "a list has a gap, or a number is too large");
+            return IsSound(root)
+                ? root.Deserialize<T>(Strict)!
+                : throw Damaged(path, "a list has a gap, or a number is too large");
         }
         catch (JsonException error)
         {
-            throw Damaged(path, error.Path is null ? $"line {error.LineNumber + 1} is not JSON" : $"a value is missing or wrong at {error.Path}");
+            throw Damaged(
+                path,
+                error.Path is null ? $"line {error.LineNumber + 1} is not JSON" : $"a value is missing or wrong at {error.Path}");
         }
     }
 

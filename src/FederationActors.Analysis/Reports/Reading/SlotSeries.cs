@@ -34,7 +34,8 @@ internal sealed class SlotSeries
     /// <summary>The first slot of each point.</summary>
     public IReadOnlyList<double> Slots { get; }
 
-    public Axis Axis => _slotsPerPoint == 1 ? Axis.Slots : Axis.Slots with { Title = $"Slot (hours; each point covers {_slotsPerPoint})" };
+    public Axis Axis =>
+        _slotsPerPoint == 1 ? Axis.Slots : Axis.Slots with { Title = $"Slot (hours; each point covers {_slotsPerPoint})" };
 
     public double[] this[SlotMeasure measure] =>
         [.. _sums[measure].Select((sum, point) => sum / Math.Min(_slotsPerPoint, _slots - (point * _slotsPerPoint)))];
@@ -56,7 +57,7 @@ internal sealed class SlotSeries
         var rows = 0L;
         try
         {
-            using var reader = Sep.New(',').Reader(options => options with { CultureInfo = CultureInfo.InvariantCulture }).FromFile(path);
+            using var reader = Sep.New(',').Reader().FromFile(path);
             var columns = _sumsByCloud.Keys.ToArray();
             var (places, slotPlace) = (Array.ConvertAll(columns, reader.Header.IndexOf), reader.Header.IndexOf("slot"));
             var values = Array.ConvertAll(columns, _ => new double[clouds]);
@@ -80,7 +81,9 @@ internal sealed class SlotSeries
                 }
             }
         }
-        catch (Exception error) when (error is FormatException or OverflowException or InvalidDataException or KeyNotFoundException or NotSupportedException)
+        catch (Exception error) when (
+            error is FormatException or OverflowException or InvalidDataException or KeyNotFoundException
+                or NotSupportedException)
         {
             throw ResultReader.Damaged($"{path}:{rows + 2}", "a column is missing or holds no number");
         }

@@ -6,13 +6,16 @@ internal static class CloudExhibits
     private const int MostRows = 20;
     private const int Extremes = 5;
 
-    private static readonly string[] OutcomeHeadings = ["Resource cost", "Net cost", "Mean delay, slots", "Dropped", "Unfinished"];
+    private static readonly string[] OutcomeHeadings =
+        ["Resource cost", "Net cost", "Mean delay, slots", "Dropped", "Unfinished"];
 
     public static (Chart Chart, FigureTable Table) Costs(RunResults run)
     {
         var clouds = run.Summary.Clouds;
-        var (resource, net) = (clouds.Select(cloud => cloud.ResourceCost).ToArray(), clouds.Select(cloud => cloud.NetCost).ToArray());
-        var chart = ByCloud("Cost of each cloud", "Cost (money)", run, Bars("Resource cost", 0, resource), Bars("Net cost", 1, net));
+        var (resource, net) =
+            (clouds.Select(cloud => cloud.ResourceCost).ToArray(), clouds.Select(cloud => cloud.NetCost).ToArray());
+        var chart = ByCloud(
+            "Cost of each cloud", "Cost (money)", run, Bars("Resource cost", 0, resource), Bars("Net cost", 1, net));
         return (
             chart with { Note = "The two differ by what the cloud won or lost in the auction." },
             Table(run, net, "net cost", ["Jobs"], cloud => [Format.Count(clouds[cloud].Arrived)]));
@@ -33,7 +36,8 @@ internal static class CloudExhibits
     }
 
     /// <summary>A value for each cloud, for <see cref="ByCloud"/> to place.</summary>
-    public static Series Bars(string name, int colour, IEnumerable<double> values) => new(name, Mark.Bars, colour, [], [.. values]);
+    public static Series Bars(string name, int colour, IEnumerable<double> values) =>
+        new(name, Mark.Bars, colour, [], [.. values]);
 
     /// <summary>Bars for each cloud's values or, with many clouds, for how many clouds have about each value.</summary>
     public static Chart ByCloud(string title, string unit, RunResults run, params Series[] measures)
@@ -47,7 +51,11 @@ internal static class CloudExhibits
 
         var bins = Bins.Over([.. measures.SelectMany(each => each.Y)]);
         var values = new Axis($"{unit}, bins of {Format.Number(bins.Width)}") { FromZero = false };
-        return new(title, values, new("Clouds"), [.. measures.Select(each => each with { X = bins.Middles(), Y = bins.Tally([.. each.Y]) })]);
+        return new(
+            title,
+            values,
+            new("Clouds"),
+            [.. measures.Select(each => each with { X = bins.Middles(), Y = bins.Tally([.. each.Y]) })]);
     }
 
     private static FigureTable Table(RunResults run, double[] rank, string rankName, string[] headings, Func<int, string[]> cells)
@@ -62,10 +70,16 @@ internal static class CloudExhibits
         }
 
         var ranked = Enumerable.Range(0, clouds.Count).OrderByDescending(cloud => rank[cloud]).ToList();
-        int[] places = [.. Enumerable.Range(0, Extremes), clouds.Count / 2, .. Enumerable.Range(clouds.Count - Extremes, Extremes)];
-        return new($"The extremes under {run.Mechanism}", 2, ["Rank", .. all], [.. places.Select(place => (string[])[Format.Count(place + 1), .. Row(ranked[place])])])
+        int[] places =
+            [.. Enumerable.Range(0, Extremes), clouds.Count / 2, .. Enumerable.Range(clouds.Count - Extremes, Extremes)];
+        return new(
+            $"The extremes under {run.Mechanism}",
+            2,
+            ["Rank", .. all],
+            [.. places.Select(place => (string[])[Format.Count(place + 1), .. Row(ranked[place])])])
         {
-            Note = $"The first {Extremes}, the middle one and the last {Extremes} by {rankName}. {ResultFolder.Summary} has every cloud.",
+            Note = $"The first {Extremes}, the middle one and the last {Extremes} by {rankName}. "
+                + $"{ResultFolder.Summary} has every cloud.",
         };
     }
 

@@ -7,7 +7,8 @@ internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
 
     private readonly List<(string Name, double Gain, int Sign)> _clouds = [.. run.Clouds.Zip(
         comparison.ReferenceRun.Clouds,
-        (cloud, before) => (cloud.Name, before.NetCost - cloud.NetCost, RunAnswer.Sign(before.NetCost - cloud.NetCost, before.NetCost)))];
+        (cloud, before) =>
+            (cloud.Name, before.NetCost - cloud.NetCost, RunAnswer.Sign(before.NetCost - cloud.NetCost, before.NetCost)))];
 
     private bool AgainstNoTrade => comparison.Reference == IsolatedMechanism.Kind.Name;
 
@@ -17,22 +18,26 @@ internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
     {
         var share = run.SavingShare is { } part ? $" ({Format.Percent(Math.Abs(part))})" : "";
         var change = $"{(run.Saving >= 0 ? "saved" : "added")} {Format.Money(Math.Abs(run.Saving))}{share} in resource cost";
-        return AgainstNoTrade ? $"Trade under {run.Mechanism} {change}" : $"Against {comparison.Reference}, {run.Mechanism} {change}";
+        return AgainstNoTrade
+            ? $"Trade under {run.Mechanism} {change}"
+            : $"Against {comparison.Reference}, {run.Mechanism} {change}";
     }
 
     public IEnumerable<string> Sentences()
     {
         if (comparison.Runs.Count > 2)
         {
-            yield return $"No other of the {comparison.Runs.Count - 1} mechanisms set against {comparison.Reference} cost less.";
+            yield return $"Of the {comparison.Runs.Count - 1} mechanisms set against {comparison.Reference}, none did better.";
         }
 
-        yield return $"The jobs cost {Format.Money(run.Totals.ResourceCost)}, against {Format.Money(_reference.ResourceCost)} {Otherwise}.";
+        yield return $"The jobs cost {Format.Money(run.Totals.ResourceCost)}, "
+            + $"against {Format.Money(_reference.ResourceCost)} {Otherwise}.";
         yield return Winners();
         yield return RunAnswer.Budget(run.Totals);
         if (run.Totals.MeanDelay is not null && _reference.MeanDelay is not null)
         {
-            yield return $"Jobs waited {Format.Delay(run.Totals.MeanDelay)} slots on average, against {Format.Delay(_reference.MeanDelay)}.";
+            yield return $"Jobs waited {Format.Delay(run.Totals.MeanDelay)} slots on average, "
+                + $"against {Format.Delay(_reference.MeanDelay)}.";
         }
 
         yield return RunAnswer.Leftovers(run.Totals);
@@ -44,7 +49,7 @@ internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
             run.Saving >= 0 ? "Resource cost saved" : "Resource cost added",
             Format.Money(Math.Abs(run.Saving)),
             $"of {Format.Money(_reference.ResourceCost)} {Otherwise}"),
-        new("Clouds that gained", $"{Format.Count(_clouds.Count(cloud => cloud.Sign > 0))} of {Format.Count(_clouds.Count)}", "in net cost"),
+        new("Clouds that gained", Format.Part(_clouds.Count(cloud => cloud.Sign > 0), _clouds.Count), "in net cost"),
         RunAnswer.BudgetTile(run.Totals),
         new("Mean delay, slots", Format.Delay(run.Totals.MeanDelay), $"{Format.Delay(_reference.MeanDelay)} {Otherwise}"),
         new("Jobs dropped", Format.Count(run.Totals.Dropped), $"{Format.Count(_reference.Dropped)} {Otherwise}"),
@@ -55,9 +60,8 @@ internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
     {
         var (best, worst) = (_clouds.MaxBy(cloud => cloud.Gain), _clouds.MinBy(cloud => cloud.Gain));
         var (winners, losers) = (_clouds.Count(cloud => cloud.Sign > 0), _clouds.Count(cloud => cloud.Sign < 0));
-        var gained = winners == 0
-            ? "no cloud gained"
-            : $"{(winners == _clouds.Count ? "every cloud" : Format.Count(winners, "cloud"))} gained, {best.Name} the most ({Format.Money(best.Gain)})";
+        var who = winners == _clouds.Count ? "every cloud" : Format.Count(winners, "cloud");
+        var gained = winners == 0 ? "no cloud gained" : $"{who} gained, {best.Name} the most ({Format.Money(best.Gain)})";
         var lost = losers == 0 ? "" : $"; {Format.Count(losers)} lost, {worst.Name} the most ({Format.Money(-worst.Gain)})";
         return $"In net cost {gained}{lost}.";
     }

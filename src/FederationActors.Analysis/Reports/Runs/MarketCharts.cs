@@ -26,7 +26,11 @@ internal static class MarketCharts
         var hosting = run.Details.Hosting;
         var owners = Axis.Positions(hosting.Parties.Length);
         var away = hosting.Parties.Select((host, index) => new Series(
-            byGroup ? $"other clouds of {host}" : $"at {host}", Mark.Bars, index, [.. hosting.Between.Select(row => (double)row[index])], owners));
+            byGroup ? $"other clouds of {host}" : $"at {host}",
+            Mark.Bars,
+            index,
+            [.. hosting.Between.Select(row => (double)row[index])],
+            owners));
         var (traded, home) = (hosting.Away.Sum(each => (double)each), hosting.AtHome.Sum(each => (double)each));
         return new(
             $"Who hosted whose jobs under {run.Mechanism}",
@@ -35,7 +39,9 @@ internal static class MarketCharts
             [new("at home", Mark.Bars, Series.Grey, [.. hosting.AtHome.Select(each => (double)each)], owners), .. away])
         {
             Stacked = true,
-            Note = traded > 0 ? $"{Format.Percent(traded / (traded + home))} of all VM-slots ran away from home." : "Nothing ran away from home.",
+            Note = traded > 0
+                ? $"{Format.Percent(traded / (traded + home))} of all VM-slots ran away from home."
+                : "Nothing ran away from home.",
         };
     }
 
@@ -44,7 +50,8 @@ internal static class MarketCharts
         static Series Curve(string name, int colour, CurveStep[] steps)
         {
             CurveStep[] fromZero = [.. steps.Take(1).Select(first => first with { Vms = 0 }), .. steps];
-            return new(name, Mark.Steps, colour, [.. fromZero.Select(step => step.Vms)], [.. fromZero.Select(step => step.Price)]);
+            return new(
+                name, Mark.Steps, colour, [.. fromZero.Select(step => step.Vms)], [.. fromZero.Select(step => step.Price)]);
         }
 
         var range = PriceRange(market);

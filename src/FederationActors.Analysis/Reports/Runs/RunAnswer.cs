@@ -7,7 +7,12 @@ internal static class RunAnswer
     public static long Unfinished(this Figures figures) => figures.Backlog + figures.Running;
 
     /// <summary>The sign of a difference between sums of money of about this size, with rounding noise taken as 0.</summary>
-    public static int Sign(double difference, double size) => Math.Abs(difference) <= 1e-9 * Math.Abs(size) ? 0 : Math.Sign(difference);
+    public static int Sign(double difference, double size) =>
+        Math.Abs(difference) <= 1e-9 * Math.Abs(size) ? 0 : Math.Sign(difference);
+
+    /// <summary>The auctioneer's balance without rounding noise.</summary>
+    public static double Balance(this TotalFigures totals) =>
+        Sign(totals.AuctioneerBalance, totals.ResourceCost) == 0 ? 0 : totals.AuctioneerBalance;
 
     public static string Headline(RunResults run) =>
         $"Under {run.Mechanism}, {Format.Count(run.Summary.Totals.Finished, "job")} finished "
@@ -17,7 +22,9 @@ internal static class RunAnswer
     {
         var totals = run.Summary.Totals;
         yield return Budget(totals);
-        yield return totals.MeanDelay is null ? "No job started." : $"Jobs waited {Format.Delay(totals.MeanDelay)} slots on average.";
+        yield return totals.MeanDelay is null
+            ? "No job started."
+            : $"Jobs waited {Format.Delay(totals.MeanDelay)} slots on average.";
         yield return Leftovers(totals);
         if (run.Mechanism != IsolatedMechanism.Kind.Name)
         {
@@ -39,14 +46,15 @@ internal static class RunAnswer
         ];
     }
 
-    public static string Budget(TotalFigures totals) => Sign(totals.AuctioneerBalance, totals.ResourceCost) switch
+    public static string Budget(TotalFigures totals) => totals.Balance() switch
     {
-        < 0 => $"The auction paid out {Format.Money(-totals.AuctioneerBalance)} more than it took in, which someone must subsidise.",
+        < 0 => $"The auction paid out {Format.Money(-totals.AuctioneerBalance)} more than it took in, "
+            + "which someone must subsidise.",
         > 0 => $"The auctioneer kept a surplus of {Format.Money(totals.AuctioneerBalance)}.",
         _ => "No subsidy was needed.",
     };
 
-    public static Tile BudgetTile(TotalFigures totals) => Sign(totals.AuctioneerBalance, totals.ResourceCost) switch
+    public static Tile BudgetTile(TotalFigures totals) => totals.Balance() switch
     {
         < 0 => new("Subsidy", Format.Money(-totals.AuctioneerBalance), "the auctioneer's deficit"),
         > 0 => new("Subsidy", "0", $"a surplus of {Format.Money(totals.AuctioneerBalance)}"),

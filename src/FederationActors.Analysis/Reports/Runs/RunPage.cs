@@ -8,7 +8,8 @@ internal static class RunPage
     public static ReportPage Of(RunResults run)
     {
         var (time, costs) = (new TimeCharts([run], run, null), CloudExhibits.Costs(run));
-        Chapter[] chapters = [new("Who paid", [time.SoFar(), costs.Chart, costs.Table]), .. time.Chapters(), Market(run), Settings(run)];
+        Chapter[] chapters =
+            [new("Who paid", [time.SoFar(), costs.Chart, costs.Table]), .. time.Chapters(), Market(run), Settings(run)];
         return new(Subject([run]), RunAnswer.Headline(run), [.. RunAnswer.Sentences(run)], RunAnswer.Tiles(run), [], chapters);
     }
 
@@ -43,8 +44,12 @@ internal static class RunPage
     private static Chapter Settings(RunResults run)
     {
         var text = File.ReadAllText(run.Folder.Existing(ResultFolder.Scenario));
-        var shown = text.Length > LongestListing ? $"{text[..text.LastIndexOf('\n', LongestListing)]}\n# … the rest is in the file" : text;
-        return new("Scenario", [new Listing($"{ResultFolder.Scenario} of the {run.Mechanism} run, with every default filled in", shown)]);
+        var shown = text.Length > LongestListing
+            ? $"{text[..text.LastIndexOf('\n', LongestListing)]}\n# … the rest is in the file"
+            : text;
+        return new(
+            "Scenario",
+            [new Listing($"{ResultFolder.Scenario} of the {run.Mechanism} run, with every default filled in", shown)]);
     }
 
     private static FigureTable MechanismTable(Comparison comparison)
@@ -62,7 +67,7 @@ internal static class RunPage
             .. bound,
             Row("Cost per VM-slot", run => Format.Number(run.Totals.CostPerVmSlot)),
             Row("Net cost", run => Format.Money(run.Totals.NetCost)),
-            Row("Auctioneer's balance", run => Format.Money(run.Totals.AuctioneerBalance)),
+            Row("Auctioneer's balance", run => Format.Money(run.Totals.Balance())),
             Row("Mean delay, slots", run => Format.Delay(run.Totals.MeanDelay)),
             Row("Jobs dropped", run => Format.Count(run.Totals.Dropped)),
             Row("Jobs unfinished", run => Format.Count(run.Totals.Unfinished())),

@@ -70,11 +70,15 @@ internal sealed class TimeCharts
             .Zip(run.Details.Servers, (active, servers) => servers > 0 ? 100 * active / servers : 0)]);
 
         var shown = _runs.Where(run => run == _featured || run == _reference);
-        return CloudExhibits.ByCloud("Active servers by cloud", "Mean active (% of its servers)", _featured, [.. shown.Select(Percents)]);
+        return CloudExhibits.ByCloud(
+            "Active servers by cloud", "Mean active (% of its servers)", _featured, [.. shown.Select(Percents)]);
     }
 
     private Chart Lines(string title, string unit, IEnumerable<RunResults> runs, Func<SlotSeries, double[]> values) => new(
-        title, Featured.Axis, new(unit), [.. runs.Select(run => Styled(run, Mark.Line, Featured.Slots, values(_series[run.Mechanism])))]);
+        title,
+        Featured.Axis,
+        new(unit),
+        [.. runs.Select(run => Styled(run, Mark.Line, Featured.Slots, values(_series[run.Mechanism])))]);
 
     private Chart Delays()
     {

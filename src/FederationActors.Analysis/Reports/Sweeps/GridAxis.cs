@@ -1,6 +1,8 @@
 namespace FederationActors.Analysis;
 
-/// <summary>Places the values of a key along an axis: numbers by size, on a log scale if they spread widely, and words in turn.</summary>
+/// <summary>
+/// Places the values of a key along an axis: numbers by size, on a log scale if they spread widely, and words in turn.
+/// </summary>
 internal sealed class GridAxis
 {
     private const int MostTicks = 8;

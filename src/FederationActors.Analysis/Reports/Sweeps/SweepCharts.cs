@@ -9,18 +9,38 @@ internal sealed class SweepCharts(SweepResults sweep, FigureSpec figure, ResultF
 
     private readonly SweepValues _values = new(sweep, folder);
 
-    public Chart[] All()
+    public Chapter Chapter()
     {
-        var shown = sweep.Cells.Where(cell => figure.Shows(cell.Settings) && cell.Means.Count > 0);
-        var panels = shown.GroupBy(cell => figure.Beside is null ? "" : $", {figure.Beside}={cell.Settings[figure.Beside]}").ToList();
-        Chart[] charts = [.. figure.Y.SelectMany(y => panels.Select(panel => Draw(y, panel.Key, new(figure, [.. panel]))))
-            .Where(chart => chart.Series.Count > 0)];
-        return charts.Length % 2 == 1 ? [.. charts[..^1], charts[^1] with { Wide = true }] : charts;
+        var panels = sweep.Cells.Where(cell => figure.Shows(cell.Settings) && cell.Means.Count > 0)
+            .GroupBy(cell => figure.Beside is null ? "" : $", {figure.Beside}={cell.Settings[figure.Beside]}")
+            .ToList();
+        var (charts, flat) = (new List<Chart>(), new List<string>());
+        foreach (var y in figure.Y)
+        {
+            var row = panels.Select(panel => Draw(y, panel.Key, new(figure, [.. panel])))
+                .Where(chart => chart.Series.Count > 0)
+                .ToList();
+            if (row.Exists(chart => chart.Series.Any(series => series.Y.Concat(series.Spread ?? []).Any(value => value != 0))))
+            {
+                charts.AddRange(row);
+            }
+            else if (row.Count > 0)
+            {
+                flat.Add(y);
+            }
+        }
+
+        var leftOut = flat.Count > 0 ? $" Always 0, and so not drawn: {string.Join(", ", flat)}." : "";
+        return new(figure.Title, charts.Count % 2 == 1 ? [.. charts[..^1], charts[^1] with { Wide = true }] : charts)
+        {
+            Note = (figure.Note + leftOut).Trim(),
+        };
     }
 
-    private static (string Title, string Unit) Describe(string y) => Metric.All.FirstOrDefault(metric => metric.Name == y) is { } metric
-        ? (metric.Title, metric.Unit)
-        : ("Resource cost saved", "money");
+    private static (string Title, string Unit) Describe(string y) =>
+        Metric.All.FirstOrDefault(metric => metric.Name == y) is { } metric
+            ? (metric.Title, metric.Unit)
+            : ("Resource cost saved", "money");
 
     private Chart Draw(string y, string panel, SweepLines lines)
     {
@@ -44,15 +64,18 @@ internal sealed class SweepCharts(SweepResults sweep, FigureSpec figure, ResultF
             var points = samples.Where(sample => sample.Values.Any(value => value is not null)).OrderBy(sample => sample.X)
                 .Select(sample => (sample.X, Y: Interval.Of([.. sample.Values.OfType<double>()]))).ToList();
             var mark = places.Axis.Labels is null ? Mark.JoinedPoints : Mark.Points;
-            return line.Series(mark, [.. points.Select(point => point.X)], [.. points.Select(point => point.Y.Mean)]) with
-            {
-                Spread = points.Exists(point => point.Y.N > 1) ? [.. points.Select(point => point.Y.Margin ?? double.NaN)] : null,
-            };
+            return line.Series(mark, [], []).Through(points);
         }
 
-        return new(title, places.Axis, new($"{title} ({unit})"), [.. lines.All.Take(MostLines).Select(Plot).Where(series => series.X.Count > 0)])
+        return new(
+            title,
+            places.Axis,
+            new($"{title} ({unit})"),
+            [.. lines.All.Take(MostLines).Select(Plot).Where(series => series.X.Count > 0)])
         {
-            Note = y == FigureSpec.Saving ? "Against the reference mechanism, paired by seed." : y == Metric.Balance.Name ? "Below 0 it is a subsidy." : "",
+            Note = y == FigureSpec.Saving
+                ? "Against the reference mechanism, paired by seed."
+                : y == Metric.Balance.Name ? "Below 0 it is a subsidy." : "",
         };
     }
 
@@ -65,7 +88,8 @@ internal sealed class SweepCharts(SweepResults sweep, FigureSpec figure, ResultF
         {
             var run = RunResults.Read(folder.Subfolder(line.Cells[0].Runs[0].Folder ?? ""));
             int[] clouds = [.. run.Summary.Clouds.Index()
-                .Where(cloud => line.Cloud is null || cloud.Item.Name == line.Cloud || cloud.Item.Group == line.Cloud).Select(cloud => cloud.Index)];
+                .Where(cloud => line.Cloud is null || cloud.Item.Name == line.Cloud || cloud.Item.Group == line.Cloud)
+                .Select(cloud => cloud.Index)];
             var measure = y == SlotMetric.ActiveServers
                 ? run.ActivePercent(clouds)
                 : new(JsonNamingPolicy.SnakeCaseLower.ConvertName(y), values => clouds.Sum(cloud => values[cloud]));

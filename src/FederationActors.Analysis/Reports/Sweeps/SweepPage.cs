@@ -19,8 +19,10 @@ internal sealed class SweepPage
     public static ReportPage Of(ResultFolder folder)
     {
         var sweep = folder.Read<SweepResults>(SweepFolder.Sweep);
-        if (!sweep.Cells.All(cell => cell.Runs.Count == sweep.Seeds.Count && cell.Reference is not < 0 && !(cell.Reference >= sweep.Cells.Count)
-                && (cell.Reference is not null || cell.Differences.Count == 0))
+        bool Fits(CellResult cell) => cell.Runs.Count == sweep.Seeds.Count
+            && (cell.Reference is { } index ? index >= 0 && index < sweep.Cells.Count : cell.Differences.Count == 0);
+
+        if (!sweep.Cells.All(Fits)
             || sweep.Figures.Any(figure => figure.Y.Except(FigureSpec.Plottable(figure.X, figure.Clouds.Count > 0)).Any()))
         {
             throw ResultReader.Damaged(folder[SweepFolder.Sweep], "its cells, seeds and figures do not fit together");
@@ -30,16 +32,21 @@ internal sealed class SweepPage
         FigureTable?[] tables = [SweepTables.Failures(sweep), SweepTables.Differences(sweep), SweepTables.Means(sweep)];
         Chapter[] chapters =
         [
-            .. sweep.Figures.Select(figure => new Chapter(figure.Title, new SweepCharts(sweep, figure, folder).All()) { Note = figure.Note })
-                .Where(chapter => chapter.Exhibits.Count > 0),
+            .. sweep.Figures.Select(figure => new SweepCharts(sweep, figure, folder).Chapter()),
             new("Tables", [.. tables.OfType<FigureTable>().Select(Abridged)]),
         ];
-        return new($"Sweep of {SweepTables.Size(sweep)}", page.Headline(), [.. page.Sentences()], page.Tiles(), [.. sweep.Cautions()], chapters);
+        return new(
+            $"Sweep of {SweepTables.Size(sweep)}",
+            page.Headline(),
+            [.. page.Sentences()],
+            page.Tiles(),
+            [.. sweep.Cautions()],
+            chapters);
     }
 
     private static FigureTable Abridged(FigureTable table) => table.Rows.Count <= MostRows
         ? table
-        : table with { Rows = [.. table.Rows.Take(MostRows)], Note = $"{table.Note} These are the first {MostRows} rows; the CSV files have all." };
+        : table with { Rows = [.. table.Rows.Take(MostRows)], Note = $"{table.Note} The CSV files have the other rows." };
 
     private static string Span(IEnumerable<double?> values, Func<double?, string> format) =>
         (format(values.Min()), format(values.Max())) switch
@@ -67,15 +74,17 @@ internal sealed class SweepPage
 
         return savers == _compared.Count ? $"{actor} saved {Size(1)} resource cost"
             : _compared.TrueForAll(cell => cell.Saving!.Mean < 0) ? $"{actor} added {Size(-1)} resource cost"
-            : $"{actor} saved resource cost in {Format.Count(savers)} of {Format.Count(_compared.Count, "comparison")}";
+            : $"{actor} saved resource cost in {Format.Part(savers, _compared.Count, "comparison")}";
     }
 
-    private bool AgainstNoTrade() => _compared.TrueForAll(cell => _sweep.ReferenceOf(cell)!.Mechanism == IsolatedMechanism.Kind.Name);
+    private bool AgainstNoTrade() =>
+        _compared.TrueForAll(cell => _sweep.ReferenceOf(cell)!.Mechanism == IsolatedMechanism.Kind.Name);
 
     private IEnumerable<string> Sentences()
     {
         var keys = _sweep.VaryingKeys;
-        string With(CellResult cell) => keys.Count == 0 ? "" : $", with {Cell.Label(cell.Settings.Where(setting => keys.Contains(setting.Key)))}";
+        string With(CellResult cell) =>
+            keys.Count == 0 ? "" : $", with {Cell.Label(cell.Settings.Where(setting => keys.Contains(setting.Key)))}";
 
         if (_compared.MaxBy(cell => cell.Saving!.Mean) is { } best)
         {
@@ -83,10 +92,13 @@ internal sealed class SweepPage
             yield return $"The best result against {against} was a saving of {Estimates.Text(saving)}{With(best)}.";
             if (_sweep.Seeds.Count > 1)
             {
-                var (below, above) = (_compared.Count(cell => cell.Saving!.Low > 0), _compared.Count(cell => cell.Saving!.High < 0));
-                (string Verb, int Cells)[] verdicts = [("fell", below), ("rose", above), ("may not have changed", _compared.Count - below - above)];
-                yield return $"Of {Format.Count(_compared.Count, "comparison")} paired by seed, at 95% confidence, cost "
-                    + $"{string.Join(" and ", verdicts.Where(each => each.Cells > 0).Select(each => $"{each.Verb} in {Format.Count(each.Cells)}"))}.";
+                var (below, above) =
+                    (_compared.Count(cell => cell.Saving!.Low > 0), _compared.Count(cell => cell.Saving!.High < 0));
+                (string Verb, int Cells)[] verdicts =
+                    [("fell", below), ("rose", above), ("may not have changed", _compared.Count - below - above)];
+                var told = verdicts.Where(each => each.Cells > 0).Select(each => $"{each.Verb} in {Format.Count(each.Cells)}");
+                yield return $"At 95% confidence, cost {string.Join(" and ", told)} "
+                    + $"of {Format.Count(_compared.Count, "comparison")}, paired by seed.";
             }
         }
         else if (_finished.MinBy(cell => Mean(cell, Metric.ResourceCost)) is { } cheapest)
@@ -94,24 +106,29 @@ internal sealed class SweepPage
             yield return $"The lowest was {Estimates.Text(cheapest.Means[Metric.ResourceCost.Name])}{With(cheapest)}.";
         }
 
-        yield return _sweep.Seeds.Count > 1 ? "Every ± and error bar is a 95% confidence interval." : "One seed gives no confidence intervals.";
+        yield return _sweep.Seeds.Count > 1
+            ? "Every ± and error bar is a 95% confidence interval."
+            : "One seed gives no confidence intervals.";
     }
 
     private Tile[] Tiles()
     {
         var cells = _compared.Count > 0 ? _compared : _finished;
+        var subsidies = cells.Select(cell => (double?)Math.Max(0, -Mean(cell, Metric.Balance) ?? 0));
         var otherwise = AgainstNoTrade() ? "without trade" : "for the reference";
         Tile Of(string label, Metric metric, Func<double?, string> format) => new(
             label,
             Span(cells.Select(cell => Mean(cell, metric)), format),
-            _compared.Count > 0 ? $"{Span(cells.Select(cell => Mean(_sweep.ReferenceOf(cell)!, metric)), format)} {otherwise}" : "mean over the seeds");
+            _compared.Count > 0
+                ? $"{Span(cells.Select(cell => Mean(_sweep.ReferenceOf(cell)!, metric)), format)} {otherwise}"
+                : "mean over the seeds");
 
         return
         [
             _compared.Count > 0
                 ? new("Resource cost saved", Span(cells.Select(cell => cell.Saving?.Mean), Format.Number), "mean over the seeds")
                 : Of("Resource cost", Metric.ResourceCost, Format.Number),
-            new("Subsidy", Span(cells.Select(cell => (double?)Math.Max(0, -Mean(cell, Metric.Balance) ?? 0)), Format.Number), "the auctioneer's deficit"),
+            new("Subsidy", Span(subsidies, Format.Number), "the auctioneer's deficit"),
             Of("Mean delay, slots", Metric.MeanDelay, Format.Delay),
             Of("Jobs dropped", Metric.Dropped, Format.Number),
             Of("Jobs left waiting", Metric.Backlog, Format.Number),

@@ -3,9 +3,11 @@ namespace FederationActors.Analysis;
 /// <summary>A sweep's results as tables for people.</summary>
 internal static class SweepTables
 {
-    private static readonly Metric[] Shown = [Metric.ResourceCost, Metric.NetCost, Metric.Balance, Metric.MeanDelay, Metric.Dropped, Metric.Backlog];
+    private static readonly Metric[] Shown =
+        [Metric.ResourceCost, Metric.NetCost, Metric.Balance, Metric.MeanDelay, Metric.Dropped, Metric.Backlog];
 
-    public static string Size(SweepResults sweep) => $"{Format.Count(sweep.Cells.Count, "cell")} × {Format.Count(sweep.Seeds.Count, "seed")}";
+    public static string Size(SweepResults sweep) =>
+        $"{Format.Count(sweep.Cells.Count, "cell")} × {Format.Count(sweep.Seeds.Count, "seed")}";
 
     public static string IntervalNote(SweepResults sweep) =>
         sweep.Seeds.Count > 1 ? "± is the 95% confidence interval over the seeds." : "One seed gives no confidence interval.";
@@ -40,7 +42,8 @@ internal static class SweepTables
         ];
 
         string[][] rows = [.. sweep.Cells.Where(cell => cell.Saving is not null).Select(Row)];
-        string[] headings = [.. keys, "Against", "Resource cost saved", "Share saved", .. changes.Select(metric => $"Δ {metric.Title}")];
+        string[] headings =
+            [.. keys, "Against", "Resource cost saved", "Share saved", .. changes.Select(metric => $"Δ {metric.Title}")];
         return rows.Length == 0 ? null : new("Differences between mechanisms", keys.Count + 1, headings, rows)
         {
             Note = "Paired by seed, so both sides met the same prices and arrivals. Δ is the cell's value less the other's.",
@@ -53,9 +56,11 @@ internal static class SweepTables
         var keys = sweep.VaryingKeys;
         string[][] rows = [.. sweep.Cells.SelectMany(
             cell => cell.Runs.Where(run => run.Totals is null),
-            (cell, run) => (string[])[.. Settings(cell, keys), run.Seed.ToString(CultureInfo.InvariantCulture), run.Error ?? ""])];
+            (cell, run) =>
+                (string[])[.. Settings(cell, keys), run.Seed.ToString(CultureInfo.InvariantCulture), run.Error ?? ""])];
         return rows.Length == 0 ? null : new("Failed runs", keys.Count + 2, [.. keys, "Seed", "Cause"], rows);
     }
 
-    private static IEnumerable<string> Settings(CellResult cell, IReadOnlyList<string> keys) => keys.Select(key => cell.Settings.GetValueOrDefault(key, ""));
+    private static IEnumerable<string> Settings(CellResult cell, IReadOnlyList<string> keys) =>
+        keys.Select(key => cell.Settings.GetValueOrDefault(key, ""));
 }

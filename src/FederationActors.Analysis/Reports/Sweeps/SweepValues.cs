@@ -1,6 +1,8 @@
 namespace FederationActors.Analysis;
 
-/// <summary>Looks up what a figure plots: totals in <c>sweep.json</c>, and a cloud's own figures in the summaries of the runs.</summary>
+/// <summary>
+/// Looks up what a figure plots: totals in <c>sweep.json</c>, and a cloud's own figures in the summaries of the runs.
+/// </summary>
 internal sealed class SweepValues(SweepResults sweep, ResultFolder folder)
 {
     private readonly Dictionary<(string Folder, string Cloud), Figures?> _clouds = [];
@@ -17,7 +19,8 @@ internal sealed class SweepValues(SweepResults sweep, ResultFolder folder)
         }
 
         var metric = Metric.All.First(metric => metric.Name == y);
-        return [.. cell.Runs.Select(run => (cloud is null ? run.Totals : OfCloud(run, cloud)) is { } figures ? metric.Of(figures) : null)];
+        return [.. cell.Runs.Select(run =>
+            (cloud is null ? run.Totals : OfCloud(run, cloud)) is { } figures ? metric.Of(figures) : null)];
     }
 
     private Figures? OfCloud(SeedRun run, string cloud)
