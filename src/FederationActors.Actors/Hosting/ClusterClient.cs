@@ -63,7 +63,8 @@ internal sealed class ClusterClient(IHost host, RedisLink redis) : IAsyncDisposa
         var silos = (await members.GetGateways()).Count;
         if (silos == 0)
         {
-            throw new RunException($"No silo has joined {cluster}. Start one with 'fedsim silo --config {config.Source}'.");
+            throw new RunException(
+                $"No silo has joined {cluster}. Start one with 'fedsim silo --config {config.Source}', or restart them if Redis lost its data.");
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);

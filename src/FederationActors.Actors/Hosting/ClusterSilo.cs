@@ -78,7 +78,8 @@ internal static partial class ClusterSilo
             })
             .Configure<ClusterMembershipOptions>(options =>
             {
-                options.ProbeTimeout = config.ProbeTimeout;
+                // A frozen silo keeps its connections, and is spared until they have been silent for three of the longest probes.
+                (options.ProbeTimeout, options.MaxProbeTimeout) = (config.ProbeTimeout, config.ProbeTimeout * 2);
 
                 // A thawed silo learns of its death from the table, and a new silo waits until dead ones' entries are stale.
                 options.TableRefreshTimeout = options.IAmAliveTablePublishTimeout = config.ProbeTimeout * 2.5;
@@ -123,6 +124,6 @@ internal static partial class ClusterSilo
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
         public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-            _first.TrySetResult(context ?? exception?.Message);
+            _first.TrySetResult(exception?.Message ?? context?.Split(" Membership:")[0]);
     }
 }
