@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FederationActors.Core;
 
 /// <summary>Makes a cloud's offer: its policy values the jobs, its strategy reports them, and the report is checked.</summary>
@@ -5,6 +7,7 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
 {
     private readonly List<JobBid> _values = [];
     private readonly List<Lot> _lots = [];
+    private readonly List<Cohort> _unbid = [];
     private readonly long[] _waitingInLots = new long[cloud.Queues.Length];
 
     public CloudView PolicyView { get; } = new(cloud);
@@ -54,7 +57,9 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
     {
         _lots.Clear();
         Array.Clear(_waitingInLots);
-        var unbid = cloud.Running.Cohorts.ToArray();
+        _unbid.Clear();
+        _unbid.AddRange(cloud.Running.Cohorts);
+        var next = 0;
         for (var i = 0; i < bids.Length; i++)
         {
             Require(double.IsFinite(bids[i].Price), "bid a price that is not a finite number");
@@ -66,7 +71,7 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
             }
             else
             {
-                AddRunningLots(i, bids[i].Jobs, unbid);
+                next = AddRunningLots(i, bids[i].Jobs, next);
             }
         }
 
@@ -83,17 +88,24 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
         AddLot(new(bid, queue.Index, Lot.Idle, jobs - real));
     }
 
-    private void AddRunningLots(int bid, long jobs, Cohort[] unbid)
+    /// <summary>Returns the index after the last cohort taken, which is where the next bid's jobs usually are.</summary>
+    private int AddRunningLots(int bid, long jobs, int guess)
     {
         var (type, _, _, host) = _values[bid];
-        for (var at = cloud.Running.Find(host, type); jobs > 0; at++)
+        var unbid = CollectionsMarshal.AsSpan(_unbid);
+        bool Fits(int index) => index >= 0 && index < _unbid.Count && _unbid[index].Host == host && _unbid[index].Type == type;
+
+        var at = Fits(guess) && !Fits(guess - 1) ? guess : cloud.Running.Find(host, type);
+        for (; jobs > 0; at++)
         {
-            Require(at < unbid.Length && unbid[at].Host == host && unbid[at].Type == type, "bid for jobs that it does not have");
+            Require(Fits(at), "bid for jobs that it does not have");
             var taken = Math.Min(jobs, unbid[at].Jobs);
             AddLot(new(bid, type, unbid[at].SlotsLeft, taken));
             unbid[at] = unbid[at] with { Jobs = unbid[at].Jobs - taken };
             jobs -= taken;
         }
+
+        return at;
     }
 
     private void AddLot(Lot lot)
@@ -121,7 +133,9 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
     {
         if (!holds)
         {
-            throw new RunException($"Cloud '{cloud.Spec.Name}' {fault} in slot {cloud.Slot}.");
+            throw Refusal(fault);
         }
     }
+
+    private RunException Refusal(string fault) => new($"Cloud '{cloud.Spec.Name}' {fault} in slot {cloud.Slot}.");
 }

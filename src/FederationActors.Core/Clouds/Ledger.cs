@@ -60,7 +60,7 @@ internal sealed class Ledger(int self)
 
     private ref Account AccountAt(int host)
     {
-        var at = _hosts.BinarySearch(host);
+        var at = CollectionsMarshal.AsSpan(_hosts).BinarySearch(host);
         if (at < 0)
         {
             at = ~at;

@@ -13,70 +13,69 @@ public readonly record struct Cohort(int Host, int Type, int SlotsLeft, long Job
 /// <summary>The running jobs that one cloud owns, wherever they run.</summary>
 internal sealed class RunningJobs
 {
-    private readonly List<Cohort> _cohorts = [];
     private readonly List<Cohort> _placed = [];
+    private List<Cohort> _cohorts = [];
+    private List<Cohort> _spare = [];
 
     /// <summary>By host, then by type, then with the most slots left first. Jobs placed in this slot join at its end.</summary>
     public ReadOnlySpan<Cohort> Cohorts => CollectionsMarshal.AsSpan(_cohorts);
 
     /// <summary>The index of the first cohort of that host and type, or of what follows if there is none.</summary>
-    public int Find(int host, int type) => ~_cohorts.BinarySearch(new(host, type, int.MaxValue, 0), default(CohortOrder));
+    public int Find(int host, int type) => FirstFrom(Cohorts, Rank(new(host, type, ushort.MaxValue, 0)));
 
-    public void Place(Cohort cohort) => _placed.Add(cohort);
+    public void Place(Cohort cohort) => _placed.Insert(FirstFrom(CollectionsMarshal.AsSpan(_placed), Rank(cohort)), cohort);
 
     public void Remove(Cohort leaving)
     {
-        var at = _cohorts.BinarySearch(leaving, default(CohortOrder));
+        var at = FirstFrom(Cohorts, Rank(leaving));
         _cohorts[at] = _cohorts[at] with { Jobs = _cohorts[at].Jobs - leaving.Jobs };
     }
 
     public (long Finished, long Running) EndSlot()
     {
-        _cohorts.AddRange(_placed);
-        _placed.Clear();
-        var all = CollectionsMarshal.AsSpan(_cohorts);
-        var (finished, running, kept) = (0L, 0L, 0);
-        foreach (var cohort in all)
+        ReadOnlySpan<Cohort> staying = Cohorts, placed = CollectionsMarshal.AsSpan(_placed);
+        var (finished, running, lastRank) = (0L, 0L, long.MinValue);
+        for (int s = 0, p = 0; s < staying.Length || p < placed.Length;)
         {
-            if (cohort.SlotsLeft == 1)
+            var cohort = p == placed.Length || (s < staying.Length && Rank(staying[s]) <= Rank(placed[p])) ? staying[s++] : placed[p++];
+            if (cohort.SlotsLeft == 1 || cohort.Jobs == 0)
             {
                 finished += cohort.Jobs;
+                continue;
             }
-            else if (cohort.Jobs > 0)
+
+            running += cohort.Jobs;
+            if (Rank(cohort) == lastRank)
             {
-                running += cohort.Jobs;
-                all[kept++] = cohort with { SlotsLeft = cohort.SlotsLeft - 1 };
+                _spare[^1] = _spare[^1] with { Jobs = _spare[^1].Jobs + cohort.Jobs };
+            }
+            else
+            {
+                _spare.Add(cohort with { SlotsLeft = cohort.SlotsLeft - 1 });
+                lastRank = Rank(cohort);
             }
         }
 
-        CollectionsMarshal.SetCount(_cohorts, SortAndMerge(all[..kept]));
+        (_cohorts, _spare) = (_spare, _cohorts);
+        _spare.Clear();
+        _placed.Clear();
         return (finished, running);
     }
 
     public void Restore(Cohort[] cohorts) => _cohorts.AddRange(cohorts);
 
-    private static int SortAndMerge(Span<Cohort> cohorts)
+    /// <summary>The order of cohorts as one number. Scenarios have fewer than 2¹⁶ job types, and slots in a job.</summary>
+    private static long Rank(Cohort cohort) => ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
+
+    private static int FirstFrom(ReadOnlySpan<Cohort> sorted, long rank)
     {
-        cohorts.Sort(default(CohortOrder));
-        var count = 0;
-        foreach (var cohort in cohorts)
+        var (low, high) = (0, sorted.Length);
+        while (low < high)
         {
-            if (count > 0 && default(CohortOrder).Compare(cohorts[count - 1], cohort) == 0)
-            {
-                cohorts[count - 1] = cohort with { Jobs = cohorts[count - 1].Jobs + cohort.Jobs };
-            }
-            else
-            {
-                cohorts[count++] = cohort;
-            }
+            var middle = (low + high) / 2;
+            (low, high) = Rank(sorted[middle]) >= rank ? (low, middle) : (middle + 1, high);
         }
 
-        return count;
-    }
-
-    private readonly struct CohortOrder : IComparer<Cohort>
-    {
-        public int Compare(Cohort x, Cohort y) =>
-            x.Host != y.Host ? x.Host - y.Host : x.Type != y.Type ? x.Type - y.Type : y.SlotsLeft - x.SlotsLeft;
+        return low;
     }
 }

@@ -24,6 +24,7 @@ internal sealed class JobLottery(Market market)
     /// <param name="unplacedVms">The VMs sold, by cloud; this call uses them up.</param>
     public void AddLine(ReadOnlySpan<int> bids, ReadOnlySpan<int> sellers, long[] wonVms, long[] unplacedVms)
     {
+        _pieces.EnsureCapacity(_pieces.Count + bids.Length + (2 * sellers.Length));
         var homeVms = new long[bids.Length];
         for (var i = 0; i < bids.Length; i++)
         {

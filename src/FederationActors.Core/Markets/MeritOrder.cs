@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace FederationActors.Core;
 
 /// <summary>A market's bids by price per VM falling and its asks by price rising, with ties broken by a draw.</summary>
@@ -22,7 +24,7 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
 
     private static int[] SortBids(Bid[] bids, ulong[] luck, double cheapestAsk)
     {
-        var ranks = new Rank[bids.Length];
+        var ranks = ArrayPool<Rank>.Shared.Rent(bids.Length);
         var count = 0;
 
         // A bid's luck comes from the names of its owner and host, never from their places in the scenario.
@@ -39,7 +41,9 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
             }
         }
 
-        return Sorted(ranks.AsSpan(0, count));
+        var sorted = Sorted(ranks.AsSpan(0, count));
+        ArrayPool<Rank>.Shared.Return(ranks);
+        return sorted;
     }
 
     private static int[] Sorted(Span<Rank> ranks)

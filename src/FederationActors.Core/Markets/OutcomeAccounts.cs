@@ -25,6 +25,19 @@ internal static class OutcomeAccounts
         return vms;
     }
 
+    /// <summary>The VMs awarded in a cloud other than the job's owner.</summary>
+    public static long VmsAway(this Award[] awards, Market market)
+    {
+        var vms = 0L;
+        foreach (var award in awards)
+        {
+            var bid = market.Bids[award.Bid];
+            vms += bid.Cloud == award.Seller ? 0 : award.Jobs * bid.Vms;
+        }
+
+        return vms;
+    }
+
     /// <summary>The value of the awarded jobs, less the cost of their VMs.</summary>
     public static double Welfare(this Award[] awards, Market market)
     {

@@ -1,7 +1,7 @@
 namespace FederationActors.Core;
 
-/// <summary>A cleared market whose settlements are on their way to the clouds.</summary>
-internal sealed record Round(int Slot, Market Market, Outcome Outcome, Settlement[] Settlements, Trade[] Trades);
+/// <summary>A cleared market whose settlements are on their way to the clouds. Its record still lacks their figures.</summary>
+internal sealed record Round(SlotRecord Record, double[] Payments, Settlement[] Settlements);
 
 /// <summary>
 /// The auctioneer's three steps of a slot. It remembers nothing between them, so a checkpoint needs only the clouds' state.
@@ -41,16 +41,16 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
             settlements = [.. settlements.Select((each, cloud) => spec.Members[cloud].Foresight is null ? each : each with { Asks = asks(cloud) })];
         }
 
-        return new(slot, market, outcome, settlements, trades);
+        var (welfare, tradedVms) = (outcome.Awards.Welfare(market), outcome.Awards.VmsAway(market));
+        var record = new SlotRecord(slot, [], welfare, tradedVms, trades, recording.MarketSlots.Contains(slot) ? market : null);
+        return new(record, outcome.Payments, settlements);
     }
 
     public SlotRecord Close(Round round, SlotReport[] reports)
     {
-        var (market, awards) = (round.Market, round.Outcome.Awards);
         var clouds = Array.ConvertAll(reports, report => report.Figures);
-        Invariants.CheckFederation(_names, round.Slot, clouds, round.Outcome.Payments);
-        var tradedVms = awards.Sum(award => market.Bids[award.Bid].Cloud == award.Seller ? 0 : award.Jobs * market.Bids[award.Bid].Vms);
-        return new(round.Slot, clouds, awards.Welfare(market), tradedVms, round.Trades, recording.MarketSlots.Contains(round.Slot) ? market : null);
+        Invariants.CheckFederation(_names, round.Record.Slot, clouds, round.Payments);
+        return round.Record with { Clouds = clouds };
     }
 
     /// <summary>Gives each cloud the curve of the VMs that it can buy: the federation's or, without trade, its own.</summary>

@@ -1,28 +1,29 @@
+using System.Runtime.InteropServices;
+
 namespace FederationActors.Core;
 
 /// <summary>One slot's offers. It turns awards on bids into what each owner must place and what each host must take in.</summary>
 internal sealed class OrderBook
 {
     private readonly Offer[] _offers;
+    private readonly int[] _firstBid;
 
-    // For each bid, the index of its first lot within its cloud's offer.
-    private readonly int[] _firstLot;
+    // Reused from owner to owner. A cursor is a bid's next lot, and the jobs already taken from it.
+    private readonly List<(int Lot, long Taken)> _cursors = [];
+    private readonly List<Placement> _placed = [];
 
     public OrderBook(Offer[] offers)
     {
-        _offers = offers;
-        Bids = new Bid[offers.Sum(offer => offer.Bids.Length)];
-        _firstLot = new int[Bids.Length];
-        var start = 0;
-        foreach (var offer in offers)
+        (_offers, _firstBid) = (offers, new int[offers.Length + 1]);
+        for (var cloud = 0; cloud < offers.Length; cloud++)
         {
-            offer.Bids.CopyTo(Bids, start);
-            for (var lot = offer.Lots.Length - 1; lot >= 0; lot--)
-            {
-                _firstLot[start + offer.Lots[lot].Bid] = lot;
-            }
+            _firstBid[cloud + 1] = _firstBid[cloud] + offers[cloud].Bids.Length;
+        }
 
-            start += offer.Bids.Length;
+        Bids = GC.AllocateUninitializedArray<Bid>(_firstBid[^1]);
+        for (var cloud = 0; cloud < offers.Length; cloud++)
+        {
+            offers[cloud].Bids.CopyTo(Bids, _firstBid[cloud]);
         }
     }
 
@@ -31,42 +32,94 @@ internal sealed class OrderBook
     public Trade Describe(Award award)
     {
         var bid = Bids[award.Bid];
-        var type = _offers[bid.Cloud].Lots[_firstLot[award.Bid]].Type;
+        var type = Array.Find(_offers[bid.Cloud].Lots, lot => lot.Bid == award.Bid - _firstBid[bid.Cloud]).Type;
         return new(bid.Cloud, award.Seller, bid.Host, type, award.Jobs, bid.Price, _offers[award.Seller].Ask.Price);
     }
 
     public Settlement[] Settle(int slot, Outcome outcome, Outlook[] outlooks)
     {
-        var placements = Array.ConvertAll(_offers, _ => new List<Placement>());
+        var prices = Array.ConvertAll(outlooks, outlook => outlook.Price);
         var guests = Array.ConvertAll(_offers, _ => new List<Guest>());
-        var awardedJobs = new long[Bids.Length];
-        foreach (var award in outcome.Awards)
+        var placements = new Placement[_offers.Length][];
+        var (byOwner, ends) = ByOwner(outcome.Awards);
+        for (var owner = 0; owner < _offers.Length; owner++)
         {
-            var bid = Bids[award.Bid];
-            var (skip, left) = (awardedJobs[award.Bid], award.Jobs);
-            awardedJobs[award.Bid] += award.Jobs;
-            for (var at = _firstLot[award.Bid]; left > 0; at++)
-            {
-                var lot = _offers[bid.Cloud].Lots[at];
-                var jobs = Math.Min(left, lot.Jobs - skip);
-                skip = Math.Max(0, skip - lot.Jobs);
-                if (jobs <= 0)
-                {
-                    continue;
-                }
+            placements[owner] = Place(owner, byOwner.AsSpan((owner > 0 ? ends[owner - 1] : 0)..ends[owner]), prices, guests);
+        }
 
+        // Adding zero turns -0 into 0, which would otherwise show in results.
+        return [.. outcome.Payments.Select((payment, cloud) => new Settlement(slot, placements[cloud], [.. guests[cloud]], payment + 0.0))];
+    }
+
+    /// <summary>Guests that stay equally long are told as one, so that a host's message stays small.</summary>
+    private static void Add(List<Guest> guests, Guest guest)
+    {
+        for (var index = 0; index < guests.Count; index++)
+        {
+            if (guests[index].Slots == guest.Slots && guests[index].Vms > 0 == guest.Vms > 0)
+            {
+                guests[index] = guest with { Vms = guests[index].Vms + guest.Vms };
+                return;
+            }
+        }
+
+        guests.Add(guest);
+    }
+
+    /// <summary>A counting sort, which keeps the order of each owner's awards. Working owner by owner stays in the cache.</summary>
+    private (Award[] Sorted, int[] Ends) ByOwner(Award[] awards)
+    {
+        var (owners, ends) = (Array.ConvertAll(awards, award => Bids[award.Bid].Cloud), new int[_offers.Length + 1]);
+        foreach (var owner in owners)
+        {
+            ends[owner + 1]++;
+        }
+
+        for (var owner = 1; owner < ends.Length; owner++)
+        {
+            ends[owner] += ends[owner - 1];
+        }
+
+        var sorted = new Award[awards.Length];
+        for (var index = 0; index < awards.Length; index++)
+        {
+            sorted[ends[owners[index]]++] = awards[index];
+        }
+
+        return (sorted, ends);
+    }
+
+    private Placement[] Place(int owner, ReadOnlySpan<Award> awards, double[] prices, List<Guest>[] guests)
+    {
+        var offer = _offers[owner];
+        CollectionsMarshal.SetCount(_cursors, offer.Bids.Length);
+        var cursors = CollectionsMarshal.AsSpan(_cursors);
+        for (var lot = offer.Lots.Length - 1; lot >= 0; lot--)
+        {
+            cursors[offer.Lots[lot].Bid] = (lot, 0);
+        }
+
+        _placed.Clear();
+        foreach (var award in awards)
+        {
+            var index = award.Bid - _firstBid[owner];
+            var bid = offer.Bids[index];
+            ref var cursor = ref cursors[index];
+            for (var left = award.Jobs; left > 0;)
+            {
+                var lot = offer.Lots[cursor.Lot];
+                var jobs = Math.Min(left, lot.Jobs - cursor.Taken);
+                cursor = cursor.Taken + jobs == lot.Jobs ? (cursor.Lot + 1, 0) : (cursor.Lot, cursor.Taken + jobs);
                 left -= jobs;
-                placements[bid.Cloud].Add(new(lot.Bid, lot.Slots, jobs, award.Seller, outlooks[award.Seller].Price));
-                guests[award.Seller].Add(new(lot.Slots == Lot.Idle ? 1 : lot.Slots, jobs * bid.Vms));
+                _placed.Add(new(index, lot.Slots, jobs, award.Seller, prices[award.Seller]));
+                Add(guests[award.Seller], new(lot.Slots == Lot.Idle ? 1 : lot.Slots, jobs * bid.Vms));
                 if (bid.Host != Bid.NoHost)
                 {
-                    guests[bid.Host].Add(new(lot.Slots, -jobs * bid.Vms));
+                    Add(guests[bid.Host], new(lot.Slots, -jobs * bid.Vms));
                 }
             }
         }
 
-        // Adding zero turns -0 into 0, which would otherwise show in results.
-        return [.. outcome.Payments.Select((payment, cloud) =>
-            new Settlement(slot, [.. placements[cloud]], [.. guests[cloud]], payment + 0.0))];
+        return [.. _placed];
     }
 }
