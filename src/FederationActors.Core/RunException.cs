@@ -2,4 +2,4 @@ namespace FederationActors.Core;
 
 /// <summary>A run cannot go on, because an invariant broke or a party failed. The message is shown as it is.</summary>
 [GenerateSerializer]
-internal sealed class RunException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class RunException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Three regions that trade VMs hour by hour. Only `clouds` and each cloud's `name` are required.
 #   fedsim check scenario.yaml            validates this file
 #   fedsim run scenario.yaml --baseline   runs it with and without trade

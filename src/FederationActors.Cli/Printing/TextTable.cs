@@ -8,7 +8,7 @@ internal sealed class TextTable
     /// <summary>Longer lists belong in files or JSON.</summary>
     public const int MostRows = 20;
 
-    private readonly Spectre.Console.Table _table = new Spectre.Console.Table().Border(TableBorder.Simple);
+    private readonly Table _table = new Table().Border(TableBorder.Simple);
     private int _leftOut;
 
     public TextTable(int nameColumns, params string[] headings)

@@ -9,15 +9,18 @@ internal sealed class Section
     private readonly Mapping _mapping;
     private readonly string _path;
     private readonly bool _fillsDefaults;
+    private readonly Shape? _shape;
     private readonly List<string> _known = [];
     private readonly OrderedDictionary<string, Func<Node>> _resolved = [];
 
     /// <param name="node">Must be a mapping; an empty value counts as one with no keys.</param>
     /// <param name="path">The keys that lead here, or nothing at the root.</param>
     /// <param name="fillsDefaults">False where a missing key inherits its value, which must then not be frozen.</param>
-    public Section(Node node, string path = "", bool fillsDefaults = true)
+    /// <param name="shape">Learns what is accepted here, when a schema is being made.</param>
+    public Section(Node node, string path = "", bool fillsDefaults = true, Shape? shape = null)
     {
-        (_path, _fillsDefaults) = (path, fillsDefaults);
+        (_path, _fillsDefaults, _shape) = (path, fillsDefaults, shape);
+        shape?.ReadAsMapping(this);
         _mapping = node as Mapping ?? (node.IsNull
             ? new([], node.Place)
             : throw new InputException(Locate(node.Place, path), $"expected keys and values, but found {node.Describe()}", "Write it as {key: value}"));
@@ -35,10 +38,13 @@ internal sealed class Section
         if (!_known.Contains(key))
         {
             _known.Add(key);
+            ShapeOf(key);
         }
 
         return _mapping[key];
     }
+
+    public Shape? ShapeOf(string key) => _shape?[key];
 
     public string PlaceOf(string key) => Locate(_mapping[key]?.Place ?? _mapping.Place, PathOf(key));
 
@@ -50,7 +56,7 @@ internal sealed class Section
 
     public Section Child(string key, bool fillsDefaults = true)
     {
-        var child = new Section(Raw(key) ?? new Mapping([], _mapping.Place), PathOf(key), fillsDefaults);
+        var child = new Section(Raw(key) ?? new Mapping([], _mapping.Place), PathOf(key), fillsDefaults, ShapeOf(key));
         if (fillsDefaults || Has(key))
         {
             _resolved[key] = child.Resolved;
@@ -63,7 +69,7 @@ internal sealed class Section
     {
         var node = Required(key);
         var items = (node as Sequence)?.Items ?? throw Error(key, $"expected a list, but found {node.Describe()}", "Start each item with '- ', or put them in [ ]");
-        var children = items.Select((item, index) => new Section(item, $"{PathOf(key)}[{index}]")).ToList();
+        var children = items.Select((item, index) => new Section(item, $"{PathOf(key)}[{index}]", true, ShapeOf(key)?.Items())).ToList();
         _resolved[key] = () => new Sequence([.. children.Select(child => child.Resolved())]);
         return children;
     }
@@ -71,6 +77,7 @@ internal sealed class Section
     /// <summary>Text. The key is required if there is no fallback, as with all the readers below.</summary>
     public string Text(string key, string? fallback = null)
     {
+        ShapeOf(key)?.Text(fallback);
         var text = !Has(key) && fallback is not null ? fallback
             : Required(key) is Scalar { IsNull: false, Text.Length: > 0 } scalar ? scalar.Text
             : throw Error(key, $"expected text, but found {Required(key).Describe()}", "Give one word, or text in quotes");
@@ -81,18 +88,21 @@ internal sealed class Section
 
     public string Word(string key, IReadOnlyCollection<string> words, string? fallback = null)
     {
+        ShapeOf(key)?.Words(words);
         var word = Text(key, fallback);
         return words.Contains(word) ? word : throw Error(key, $"{Wording.Quote(word)} is not known here", Wording.Suggest(word, words));
     }
 
     public double Number(string key, double min, double max, double? fallback = null)
     {
+        ShapeOf(key)?.Number(["number"], min, max, _fillsDefaults ? fallback : null);
         var number = !Has(key) && fallback is { } given ? given : Numbers.Real(Required(key), min, max, PlaceOf(key));
         return Use(key, number, Scalar.Of(number));
     }
 
     public long Whole(string key, long min, long max, long? fallback = null)
     {
+        ShapeOf(key)?.Number(["integer"], min, max, _fillsDefaults ? fallback : null);
         var number = !Has(key) && fallback is { } given ? given : Numbers.Whole(Required(key), min, max, PlaceOf(key));
         return Use(key, number, Scalar.Of(number));
     }
@@ -102,6 +112,7 @@ internal sealed class Section
     /// <summary>A whole number that may be turned off with <c>null</c>.</summary>
     public long? WholeOrNull(string key, long min, long max, long? fallback = null)
     {
+        ShapeOf(key)?.Number(["integer", "null"], min, max, _fillsDefaults ? fallback : null);
         var number = Raw(key) is not { } node ? fallback : node.IsNull ? null : Numbers.Whole(node, min, max, PlaceOf(key));
         return Use(key, number, Scalar.Of(number));
     }
@@ -122,9 +133,14 @@ internal sealed class Section
     private InputException Unknown(Entry entry, string mend) =>
         new(Locate(entry.Place, _path), $"unknown key {Wording.Quote(entry.Key)}", mend);
 
-    private Node Required(string key) => Raw(key) ?? throw (Wording.Nearest(key, Keys.Except(_known)) is { } slip
-        ? new InputException(PlaceOf(slip), $"the key '{key}' is missing", $"Did you mean '{key}' in place of {Wording.Quote(slip)}? If not, add it")
-        : new InputException(Place, $"the key '{key}' is missing", "Add it"));
+    private Node Required(string key)
+    {
+        ShapeOf(key)?.NeededBy(this);
+        var cause = $"the key '{key}' is missing";
+        return Raw(key) ?? throw (Wording.Nearest(key, Keys.Except(_known)) is { } slip
+            ? new InputException(PlaceOf(slip), cause, $"Did you mean '{key}' in place of {Wording.Quote(slip)}? If not, add it")
+            : new InputException(Place, cause, "Add it"));
+    }
 
     private T Use<T>(string key, T value, Scalar written)
     {

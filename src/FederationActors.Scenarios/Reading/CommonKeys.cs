@@ -46,6 +46,7 @@ internal static class CommonKeys
             detailed.Close();
         }
 
+        section.ShapeOf(key)?.OneOf(kinds);
         section.Resolve(key, choice.ToNode());
         return choice;
     }

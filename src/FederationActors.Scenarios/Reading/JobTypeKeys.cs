@@ -53,6 +53,7 @@ internal static class JobTypeKeys
         var drawnGb = Math.Round(new KeyedRandom(seed, "migration", name, 0).NextDouble() * MostMigrationGb, 3);
         var type = new JobType(name, vms, duration, section.Number("migrationGb", 0, Limits.Money, drawnGb));
         var penalty = section.Number("dropPenalty", 0, Limits.Money, PenaltyPerVmSlot * vms * duration);
+        Array.ForEach(["name", "migrationGb", "dropPenalty"], key => section.ShapeOf(key)?.HasNoFixedDefault());
         section.Close();
         return new(type, penalty);
     }

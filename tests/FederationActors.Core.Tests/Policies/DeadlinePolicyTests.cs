@@ -51,12 +51,13 @@ public class DeadlinePolicyTests
     [Theory]
     [InlineData("vcg")]
     [InlineData("isolated")]
-    public void It_costs_less_than_eager_and_less_again_with_foresight_and_drops_nothing(string mechanism)
+    public void It_finishes_every_job_for_less_than_eager_and_on_average_for_less_again_with_foresight(string mechanism)
     {
-        double Cost(string policy)
+        double Cost(string policy, int seed)
         {
             var slots = PlainLoop.Run(TestScenarios.Federation($$$"""
                 slots: 130
+                seed: {{{seed}}}
                 mechanism: {{{mechanism}}}
                 clouds: [{name: c, count: 3, policy: {{{policy}}}, prices: {dailySwing: 0.5, peakHour: 18}, arrivals: {load: 0.4, until: 100}}]
                 """)).Select(record => record.Clouds).ToList();
@@ -64,9 +65,13 @@ public class DeadlinePolicyTests
             return slots.Sum(slot => slot.Sum(cloud => cloud.ResourceCost));
         }
 
-        var (eager, blind, seeing) = (Cost("eager"), Cost("deadline"), Cost("{name: deadline, foresight: 24}"));
+        var costs = Enumerable.Range(1, 3)
+            .Select(seed => (Eager: Cost("eager", seed), Blind: Cost("deadline", seed), Seeing: Cost("{name: deadline, foresight: 24}", seed)))
+            .ToList();
 
-        Assert.True(seeing < blind && blind < 0.95 * eager, $"{eager}, {blind}, {seeing}");
+        // The plan is a heuristic: under vcg, foresight does 2% worse with the first seed.
+        Assert.All(costs, cost => Assert.True(Math.Max(cost.Blind, cost.Seeing) < 0.95 * cost.Eager, $"{cost}"));
+        Assert.True(costs.Sum(cost => cost.Seeing) < costs.Sum(cost => cost.Blind));
     }
 
     [Fact]

@@ -1,0 +1,41 @@
+using System.Text.Encodings.Web;
+
+namespace FederationActors.Scenarios;
+
+/// <summary>The JSON Schema of scenario files, learnt by watching the real readers go through samples of every form.</summary>
+internal static class ScenarioSchema
+{
+    public const string FileName = "scenario.schema.json";
+
+    // Keys need not stand here, except those that choose a form and those whose values are checked only when present.
+    private static readonly string[] Samples =
+    [
+        """
+        clouds:
+          - {name: a, prices: {generate: spot}, arrivals: {generate: bursty}}
+          - {name: b, prices: {constant: 1}}
+          - name: c
+            prices: {file: f, format: ec2, decimal: point, dateOrder: day-first, combine: min, where: {"*": x}}
+            arrivals:
+              {file: f, format: swf, decimal: point, dateOrder: day-first, oversize: clip, timeUnit: days, durationUnit: days, where: {"*": x}}
+        """,
+        """
+        jobTypes: [{name: "*", vms: 1, duration: 1}, {vms: 2, duration: 1}]
+        clouds: [{name: a, jobTypes: {"*": {}}}]
+        """,
+    ];
+
+    public static string Text(Catalog catalog)
+    {
+        var shape = new Shape();
+        foreach (var sample in Samples)
+        {
+            _ = new ScenarioKeys(new(Document.Parse(sample, "sample"), shape: shape), Environment.CurrentDirectory, catalog);
+        }
+
+        var schema = shape.ToSchema(KeyHelp.Of);
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "fedsim scenario");
+        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+    }
+}
