@@ -22,8 +22,8 @@ public class VcgPropertyTests
     [Fact]
     public void The_merit_order_finds_the_optimum_that_glop_finds() => Assert.All(RandomMarkets.Take(1000), each =>
     {
-        Assert.Equal(Glop.Welfare(each.Market, each.Market.MaxVms - 1), Vcg.Clear(each.Market, each.Draws).Relaxation, 1e-7);
-        Assert.Equal(Glop.Welfare(each.Market, 0), new IsolatedMechanism().Clear(each.Market, each.Draws).Relaxation, 1e-7);
+        Assert.Equal(GlopOptimum.Paired(each.Market, each.Market.MaxVms - 1), Vcg.Clear(each.Market, each.Draws).Relaxation, 1e-7);
+        Assert.Equal(GlopOptimum.Paired(each.Market, 0), new IsolatedMechanism().Clear(each.Market, each.Draws).Relaxation, 1e-7);
     });
 
     [Fact]
@@ -31,7 +31,7 @@ public class VcgPropertyTests
         Assert.All(RandomMarkets.Take(500).Concat(RandomMarkets.Take(40, mostClouds: 15, mostBids: 60)), each =>
         {
             var (market, clearing) = (each.Market, Vcg.Clear(each.Market, each.Draws));
-            var lost = market.Clouds.Select((_, cloud) => clearing.Relaxation - Glop.Welfare(market, market.MaxVms - 1, cloud)).ToList();
+            var lost = market.Clouds.Select((_, cloud) => clearing.Relaxation - GlopOptimum.Paired(market, market.MaxVms - 1, cloud)).ToList();
             Assert.All(clearing.Lottery(), entry => Assert.All(entry.Outcome.Gains(market), (gain, cloud) => Assert.Equal(lost[cloud], gain, 1e-7)));
         });
 

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using FederationActors.Actors;
+using FederationActors.Analysis;
+
+namespace FederationActors.Benchmarks;
+
+/// <summary>1,000 clouds of 1,000 × 10 VMs, 25 job types, 50% load and 240 slots under vcg: about 133 million jobs.</summary>
+internal static class Yardstick
+{
+    public const string Scenario = "clouds: [{name: c, count: 1000}]";
+
+    public static Task<TimedProcess> RunAsync(TempFolder folder, params string[] flags) =>
+        TimedProcess.MedianAsync([TimedProcess.Fedsim, "run", folder.Write("s.yaml", Scenario), "--out", folder["out"], "--force", .. flags]);
+}
+
+internal sealed class YardstickBenchmark : IBenchmark
+{
+    public string Name => "yardstick";
+
+    public string Summary => "The demo and the 1,000-cloud run as whole processes, files and report included (targets: 3 s; 10 s and 1 GB)";
+
+    public async Task RunAsync(TextWriter output)
+    {
+        using var folder = new TempFolder();
+        output.WriteLine($"demo       {await TimedProcess.MedianAsync(TimedProcess.Fedsim, "run")}");
+        output.WriteLine($"yardstick  {await Yardstick.RunAsync(folder)}");
+    }
+}
+
+internal sealed class ScalingBenchmark : IBenchmark
+{
+    public string Name => "scaling";
+
+    public string Summary => "The yardstick with ten times the clouds, slots and jobs (targets: 12 × time, 1.2 × memory, 1.5 × time)";
+
+    public async Task RunAsync(TextWriter output)
+    {
+        using var folder = new TempFolder();
+        var usual = await Yardstick.RunAsync(folder);
+        output.WriteLine($"{"yardstick",-24}{usual}");
+        foreach (var change in new[] { "clouds.c.count=10000", "slots=2400", "clouds.c.servers=10000" })
+        {
+            var larger = await Yardstick.RunAsync(folder, "--set", change);
+            output.WriteLine($"{change,-24}{larger}  {larger.Seconds / usual.Seconds:F2} × time, {larger.Megabytes / usual.Megabytes:F2} × memory");
+        }
+    }
+}
+
+internal sealed class GrainsBenchmark : IBenchmark
+{
+    private const int Rounds = 3;
+
+    public string Name => "grains";
+
+    public string Summary => "The yardstick through the grains and as a plain loop, in one process, files included (target: 1.5 ×)";
+
+    public async Task RunAsync(TextWriter output)
+    {
+        using var folder = new TempFolder();
+        var plan = new RunPlan(TestScenarios.Load(Yardstick.Scenario), new(folder.Root));
+        await using var cluster = await EmbeddedSilo.StartAsync(Catalog.Core);
+        var (plain, grains) = (new List<double>(), new List<double>());
+        for (var round = 0; round < Rounds; round++)
+        {
+            plain.Add(await Seconds(() => plan.RecordAsync(PlainLoop.Run(plan.Scenario.Federation, null, plan.Recording()).ToAsyncEnumerable(), 0)));
+            grains.Add(await Seconds(() => plan.RunAsync(cluster)));
+        }
+
+        var (plainMedian, grainsMedian) = (plain.Order().ElementAt(Rounds / 2), grains.Order().ElementAt(Rounds / 2));
+        output.WriteLine($"plain loop {plainMedian:F2} s, grains {grainsMedian:F2} s: {grainsMedian / plainMedian:F2} ×");
+    }
+
+    private static async Task<double> Seconds(Func<Task> run)
+    {
+        var clock = Stopwatch.StartNew();
+        await run();
+        return clock.Elapsed.TotalSeconds;
+    }
+}
