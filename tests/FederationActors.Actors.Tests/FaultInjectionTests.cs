@@ -70,7 +70,10 @@ public sealed class FaultInjectionTests(SabotagedSilos rig) : IClassFixture<Sabo
             rig.Saboteur.Plan("Cloud.Settle", (Clouds * Every) + random.Next(Clouds * Every), Harm.LoseAnswer);
             rig.Saboteur.Plan(step, random.Next(Steps[step]), harm);
             var (records, checkpoints) = (new List<SlotRecord>(), new List<(int Slot, int Read)>());
-            var request = Request() with { OnCheckpoint = clientKeepsCheckpoints ? each => checkpoints.Add((each.Slot, records.Count)) : null };
+            var request = Request() with
+            {
+                OnCheckpoint = clientKeepsCheckpoints ? each => checkpoints.Add((each.Slot, records.Count)) : null,
+            };
 
             await foreach (var record in new Cluster(rig.Silos.Client).RunAsync(request, Cancel))
             {
@@ -89,7 +92,8 @@ public sealed class FaultInjectionTests(SabotagedSilos rig) : IClassFixture<Sabo
     [InlineData("missing", 0)]
     [InlineData("damaged", 0)]
     [InlineData("older", 0)]
-    public async Task A_replay_starts_at_the_last_commit_unless_a_stored_snapshot_cannot_be_trusted(string snapshot, int firstReplayed)
+    public async Task A_replay_starts_at_the_last_commit_unless_a_stored_snapshot_cannot_be_trusted(
+        string snapshot, int firstReplayed)
     {
         const int failingSlot = 14;
         var (request, records, bids) = (Request(), new List<SlotRecord>(), rig.Saboteur.Calls.GetValueOrDefault("Cloud.Bid"));
@@ -112,7 +116,8 @@ public sealed class FaultInjectionTests(SabotagedSilos rig) : IClassFixture<Sabo
     [Fact]
     public async Task A_short_run_never_touches_the_storage()
     {
-        int StorageCalls() => rig.Saboteur.Calls.Where(calls => calls.Key.Split('.')[0] is "Commit" or "Snapshot").Sum(calls => calls.Value);
+        int StorageCalls() =>
+            rig.Saboteur.Calls.Where(calls => calls.Key.Split('.')[0] is "Commit" or "Snapshot").Sum(calls => calls.Value);
         var before = StorageCalls();
 
         await new Cluster(rig.Silos.Client).RunAsync(Request() with { CheckpointEvery = Slots }, Cancel).ToListAsync(Cancel);
@@ -122,7 +127,8 @@ public sealed class FaultInjectionTests(SabotagedSilos rig) : IClassFixture<Sabo
 
     private static RunRequest Request() => new(Federation, Recording.Plain) { CheckpointEvery = Every };
 
-    private IEnumerable<string> StoredBy(RunRequest request) => rig.Saboteur.StoredKeys.Keys.Where(key => key.Contains(request.Id));
+    private IEnumerable<string> StoredBy(RunRequest request) =>
+        rig.Saboteur.StoredKeys.Keys.Where(key => key.Contains(request.Id));
 
     private async Task SpoilAsync(RunRequest request, string how)
     {

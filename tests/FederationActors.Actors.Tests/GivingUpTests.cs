@@ -5,7 +5,8 @@ namespace FederationActors.Actors.Tests;
 
 public sealed class GivingUpTests
 {
-    private const string Scenario = "{slots: 12, clouds: [{name: good, count: 2, servers: 5}, {name: odd, servers: 5, policy: odd}]}";
+    private const string Scenario =
+        "{slots: 12, clouds: [{name: good, count: 2, servers: 5}, {name: odd, servers: 5, policy: odd}]}";
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 

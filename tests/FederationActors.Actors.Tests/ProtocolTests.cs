@@ -62,7 +62,8 @@ public sealed class ProtocolTests(SabotagedSilos rig) : IClassFixture<SabotagedS
     {
         var cluster = new Cluster(rig.Silos.Client) { Software = new(release ?? Product.Release, [("mine.dll", "00")]) };
 
-        var error = await Assert.ThrowsAsync<RunException>(async () => await cluster.RunAsync(Pair, Recording.Plain, Cancel).ToListAsync(Cancel));
+        var error = await Assert.ThrowsAsync<RunException>(
+            async () => await cluster.RunAsync(Pair, Recording.Plain, Cancel).ToListAsync(Cancel));
 
         Assert.Contains(message, error.Message);
     }
@@ -73,7 +74,8 @@ public sealed class ProtocolTests(SabotagedSilos rig) : IClassFixture<SabotagedS
         await using var silos = await TestSilos.StartAsync(3);
         var federation = TestScenarios.Federation("{slots: 1, clouds: [{name: c, count: 300, servers: 1}]}");
 
-        await foreach (var _ in new Cluster(silos.Client).RunAsync(new RunRequest(federation, Recording.Plain) { Id = "even" }, Cancel))
+        await foreach (var _ in new Cluster(silos.Client)
+            .RunAsync(new RunRequest(federation, Recording.Plain) { Id = "even" }, Cancel))
         {
             var counts = (await silos.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics(Cancel))
                 .Where(silo => silo.GrainType.Contains(nameof(CloudGrain))).Select(silo => silo.ActivationCount).ToList();
@@ -86,11 +88,15 @@ public sealed class ProtocolTests(SabotagedSilos rig) : IClassFixture<SabotagedS
     public async Task A_run_whose_client_is_gone_removes_its_own_state()
     {
         var watcher = new Saboteur();
-        await using var silos = await TestSilos.StartAsync(1, configure: silo => watcher.Install(silo.Configure<GrainCollectionOptions>(options =>
+        static void CollectSoon(GrainCollectionOptions options)
         {
             options.CollectionQuantum = TimeSpan.FromSeconds(1);
             options.ClassSpecificCollectionAge[typeof(AuctioneerGrain).FullName] = TimeSpan.FromSeconds(2);
-        })));
+        }
+
+        await using var silos =
+            await TestSilos.StartAsync(
+                1, configure: silo => watcher.Install(silo.Configure<GrainCollectionOptions>(CollectSoon)));
         var request = new RunRequest(Pair, Recording.Plain) { CheckpointEvery = 1 };
 
         await using var reader = new Cluster(silos.Client).RunAsync(request, Cancel).GetAsyncEnumerator(Cancel);

@@ -14,7 +14,9 @@ public enum Harm
     LoseGrain,
 }
 
-/// <summary>Watches every call to the grains and to Orleans' memory storage, and harms those that it was told to, one after another.</summary>
+/// <summary>
+/// Watches every call to the grains and to Orleans' memory storage, and harms those that it was told to, one after another.
+/// </summary>
 internal sealed class Saboteur : IIncomingGrainCallFilter
 {
     private readonly Queue<(string Step, int Skip, Harm Harm)> _plan = [];
@@ -24,7 +26,8 @@ internal sealed class Saboteur : IIncomingGrainCallFilter
 
     public ConcurrentDictionary<string, int> Calls { get; } = [];
 
-    public void Install(ISiloBuilder silo) => silo.AddMemoryGrainStorage(CheckpointStore.StorageName).AddIncomingGrainCallFilter(Invoke);
+    public void Install(ISiloBuilder silo) =>
+        silo.AddMemoryGrainStorage(CheckpointStore.StorageName).AddIncomingGrainCallFilter(Invoke);
 
     /// <summary>Once all earlier faults have struck, lets so many calls of a step pass and harms the next.</summary>
     public void Plan(string step, int skip, Harm harm)
@@ -35,7 +38,9 @@ internal sealed class Saboteur : IIncomingGrainCallFilter
         }
     }
 
-    /// <summary>Drops the faults that have not struck, so that they cannot spoil the next test, and returns their steps.</summary>
+    /// <summary>
+    /// Drops the faults that have not struck, so that they cannot spoil the next test, and returns their steps.
+    /// </summary>
     public string[] CallOff()
     {
         lock (_plan)
@@ -49,7 +54,9 @@ internal sealed class Saboteur : IIncomingGrainCallFilter
 
     public async Task Invoke(IIncomingGrainCallContext context)
     {
-        var key = context.InterfaceName.EndsWith("IMemoryStorageGrain", StringComparison.Ordinal) ? (string)context.Request.GetArgument(0) : null;
+        var key = context.InterfaceName.EndsWith("IMemoryStorageGrain", StringComparison.Ordinal)
+            ? (string)context.Request.GetArgument(0)
+            : null;
         var step = key is null
             ? $"{context.InterfaceMethod.DeclaringType.Name[1..].Replace("Grain", "")}.{context.MethodName}"
             : $"{(key.Contains("commit") ? "Commit" : "Snapshot")}.{context.InterfaceMethod.Name.Replace("StateAsync", "")}";

@@ -27,7 +27,8 @@ public sealed class SameBytesTests : IDisposable
         RunPlan Plan(string name) => new(scenario, new(_folder[name]), Trades: true);
 
         var plain = Plan("plain");
-        var summary = await plain.RecordAsync(PlainLoop.Run(scenario.Federation, null, plain.Recording()).ToAsyncEnumerable(), silos: 0);
+        var summary =
+            await plain.RecordAsync(PlainLoop.Run(scenario.Federation, null, plain.Recording()).ToAsyncEnumerable(), silos: 0);
         await using (var embedded = await EmbeddedSilo.StartAsync(Catalog.Core, cancel))
         {
             await Plan("one").RunAsync(embedded, cancel: cancel);
@@ -40,7 +41,8 @@ public sealed class SameBytesTests : IDisposable
 
         Assert.True(summary.Totals is { Dropped: > 0, Rejected: > 0, Started: > 0 });
         Assert.Equal(mechanism == "vcg", summary.Totals.Migrated > 0);
-        Assert.Equal(2, (await statistics).Count(silo => silo.GrainType.Contains(nameof(CloudGrain)) && silo.ActivationCount > 0));
+        Assert.Equal(
+            2, (await statistics).Count(silo => silo.GrainType.Contains(nameof(CloudGrain)) && silo.ActivationCount > 0));
         foreach (var file in new[] { "summary.json", "slots.csv", "trades.csv", "details.json", "scenario.yaml" })
         {
             Assert.Equal(File.ReadAllText(_folder[$"plain/{file}"]), File.ReadAllText(_folder[$"one/{file}"]));
@@ -57,7 +59,8 @@ public sealed class SameBytesTests : IDisposable
         var results = await Task.WhenAll(Enumerable.Range(0, 3).Select(async _ =>
         {
             await using var cluster = await EmbeddedSilo.StartAsync(Catalog.Core);
-            return await Task.WhenAll(Enumerable.Range(0, 2).Select(async _ => await cluster.RunAsync(federation, Recording.Plain).ToListAsync()));
+            return await Task.WhenAll(
+                Enumerable.Range(0, 2).Select(async _ => await cluster.RunAsync(federation, Recording.Plain).ToListAsync()));
         }));
 
         Assert.All(results.SelectMany(runs => runs), records => Assert.Equal(expected, ResultJson.Of(records)));

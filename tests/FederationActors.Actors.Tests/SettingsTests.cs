@@ -44,7 +44,8 @@ public sealed class SettingsTests : IDisposable
     [InlineData("0.0.0.0")]
     [InlineData("::")]
     public void Any_address_but_loopback_is_refused_without_tls(string address) => Assert.Contains(
-        "without mutual TLS", Assert.Throws<InputException>(() => SiloAddresses.Allowed(Load($"{{address: '{address}'}}"))).Message);
+        "without mutual TLS",
+        Assert.Throws<InputException>(() => SiloAddresses.Allowed(Load($"{{address: '{address}'}}"))).Message);
 
     [Theory]
     [InlineData("insecure: true")]
@@ -83,7 +84,8 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Fact]
-    public void A_printed_config_hides_the_password() => Assert.DoesNotContain("hunter2", Load("{redis: {password: hunter2}}").ToString());
+    public void A_printed_config_hides_the_password() =>
+        Assert.DoesNotContain("hunter2", Load("{redis: {password: hunter2}}").ToString());
 
     [Theory]
     [InlineData(null, "", null, null)]
@@ -94,12 +96,15 @@ public sealed class SettingsTests : IDisposable
     [InlineData(null, "OTEL_TRACES_EXPORTER=otlp", "grpc http://localhost:4317/", null)]
     [InlineData(
         null,
-        "OTEL_EXPORTER_OTLP_ENDPOINT=http://b/x OTEL_EXPORTER_OTLP_TRACES_ENDPOINT=http://c/t OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
+        "OTEL_EXPORTER_OTLP_ENDPOINT=http://b/x OTEL_EXPORTER_OTLP_TRACES_ENDPOINT=http://c/t "
+            + "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
         "http http://c/t",
         "http http://b/x/v1/metrics")]
-    public void Telemetry_is_off_unless_the_flag_or_a_standard_variable_asks(string? flag, string variables, string? traces, string? metrics)
+    public void Telemetry_is_off_unless_the_flag_or_a_standard_variable_asks(
+        string? flag, string variables, string? traces, string? metrics)
     {
-        static string? Describe(OtlpTarget? target) => target is null ? null : $"{(target.OverHttp ? "http" : "grpc")} {target.Url}";
+        static string? Describe(OtlpTarget? target) =>
+            target is null ? null : $"{(target.OverHttp ? "http" : "grpc")} {target.Url}";
         var environment = variables.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
             .ToDictionary(pair => pair[0], pair => pair[1]);
 

@@ -5,7 +5,8 @@ namespace FederationActors.Actors.Tests;
 
 internal static class TestSilos
 {
-    public static async Task<InProcessTestCluster> StartAsync(short silos, Catalog? catalog = null, Action<ISiloBuilder>? configure = null)
+    public static async Task<InProcessTestCluster> StartAsync(
+        short silos, Catalog? catalog = null, Action<ISiloBuilder>? configure = null)
     {
         var builder = new InProcessTestClusterBuilder(silos);
         builder.Options.ConfigureFileLogging = false;

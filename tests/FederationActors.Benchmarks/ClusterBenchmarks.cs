@@ -21,8 +21,10 @@ internal sealed class CheckpointBenchmark : IBenchmark
 
         using var silos = new ProcessCluster();
         silos.Fill(2);
-        await using var cluster = await ClusterClient.ConnectAsync(SiloConfigFile.Load(silos.Config, _ => null, []), Catalog.Core, default);
-        await CompareAsync(output, "two silos", cluster, () => silos.Silos.Aggregate(silos.Redis.CpuTime, (sum, silo) => sum + silo.CpuTime));
+        await using var cluster =
+            await ClusterClient.ConnectAsync(SiloConfigFile.Load(silos.Config, _ => null, []), Catalog.Core, default);
+        await CompareAsync(
+            output, "two silos", cluster, () => silos.Silos.Aggregate(silos.Redis.CpuTime, (sum, silo) => sum + silo.CpuTime));
     }
 
     private static async Task CompareAsync(TextWriter output, string where, Cluster cluster, Func<TimeSpan> othersCpu)
@@ -33,9 +35,11 @@ internal sealed class CheckpointBenchmark : IBenchmark
         {
             var plan = new RunPlan(scenario, new(folder.Root)) { CheckpointEvery = every, ResumeId = RunRequest.NewId() };
             plan.Prepare();
-            var (saves, cpu, clock) = (new HashSet<DateTime>(), Environment.CpuUsage.TotalTime + othersCpu(), Stopwatch.StartNew());
+            var (saves, cpu, clock) =
+                (new HashSet<DateTime>(), Environment.CpuUsage.TotalTime + othersCpu(), Stopwatch.StartNew());
             await plan.RunAsync(cluster, _ => saves.Add(File.GetLastWriteTimeUtc(folder[ResultFolder.Checkpoint])));
-            return (clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime + othersCpu() - cpu).TotalSeconds, saves.Count - 1);
+            return (
+                clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime + othersCpu() - cpu).TotalSeconds, saves.Count - 1);
         }
 
         // One run to compile the code, and then both kinds in turn, so that a drift in the machine's speed meets both.
@@ -58,7 +62,8 @@ internal sealed class RecoveryBenchmark : IBenchmark
 {
     public string Name => "recovery";
 
-    public string Summary => "From kill -9 of one of three silos until 1,000 clouds are 9 slots further, with default settings (target: 20 s)";
+    public string Summary =>
+        "From kill -9 of one of three silos until 1,000 clouds are 9 slots further, with default settings (target: 20 s)";
 
     public async Task RunAsync(TextWriter output)
     {
@@ -68,15 +73,18 @@ internal sealed class RecoveryBenchmark : IBenchmark
             silos.Fill(3);
             var config = SiloConfigFile.Load(silos.Config, _ => null, []);
             await using var cluster = await ClusterClient.ConnectAsync(config, Catalog.Core, default);
-            var seconds = await TimeAsync(cluster, run => silos.Silos.First(silo => silo.Log.Contains(run) == auctioneers).Kill());
-            await output.WriteLineAsync($"{(auctioneers ? "the auctioneer's silo" : "a silo with clouds"),-22} moving again after {seconds:F1} s");
+            var seconds =
+                await TimeAsync(cluster, run => silos.Silos.First(silo => silo.Log.Contains(run) == auctioneers).Kill());
+            await output.WriteLineAsync(
+                $"{(auctioneers ? "the auctioneer's silo" : "a silo with clouds"),-22} moving again after {seconds:F1} s");
         }
     }
 
     private static async Task<double> TimeAsync(Cluster cluster, Action<string> kill)
     {
         const int killAfterSlot = 100;
-        var request = new RunRequest(TestScenarios.Federation("{slots: 240, clouds: [{name: cloud, count: 1000, servers: 100}]}"), Recording.Plain);
+        var request = new RunRequest(
+            TestScenarios.Federation("{slots: 240, clouds: [{name: cloud, count: 1000, servers: 100}]}"), Recording.Plain);
         var clock = new Stopwatch();
         await foreach (var record in cluster.RunAsync(request))
         {

@@ -18,17 +18,22 @@ internal sealed class Checkpointer(RunOrder order, SlotBarrier barrier, Shelf<Co
 
     public bool MayHaveStored { get; private set; } = order.Epoch > 1;
 
-    /// <summary>Returns the clouds to the last commit or, if that is older or cannot be used, to the state that the client gave them.</summary>
+    /// <summary>
+    /// Returns the clouds to the last commit or, if that is older or cannot be used, to the state that the client gave them.
+    /// </summary>
     public async Task<(int Slot, bool Stored)> RestoreAsync(CancellationToken stop)
     {
         if (order.Epoch > 1 && commits is not null)
         {
-            var commit = await commits.ReadAsync() is { Version: Commit.Format, Shelf: 0 or 1 } found ? found : new(Commit.Format, 0, 1);
+            var commit = await commits.ReadAsync() is { Version: Commit.Format, Shelf: 0 or 1 } found
+                ? found
+                : new(Commit.Format, 0, 1);
 
             // Writing it back makes any later commit by an earlier epoch's auctioneer fail.
             await commits.WriteAsync(commit);
             _freeShelf = 1 - commit.Shelf;
-            if (commit.Slot > 0 && commit.Slot >= order.LoadedSlot && commit.Slot <= order.NextSlot && await barrier.BeginAsync(commit, stop))
+            if (commit.Slot > 0 && commit.Slot >= order.LoadedSlot && commit.Slot <= order.NextSlot
+                && await barrier.BeginAsync(commit, stop))
             {
                 return (commit.Slot, true);
             }

@@ -24,17 +24,23 @@ internal sealed class Cluster(IGrainFactory grains, IAsyncDisposable? owned = nu
     /// <summary>How many silos there were when this client connected.</summary>
     public int Silos { get; init; } = 1;
 
-    /// <summary>False for the embedded silo, where nothing of an earlier process can be left.</summary>
-    public bool OutlivesClient { get; init; } = true;
+    /// <summary>False for the embedded silo, where no answer gets lost and nothing of an earlier process is left.</summary>
+    public bool IsRemote { get; init; } = true;
 
-    /// <summary>Runs a federation through the grains and yields its slots in order. The run goes no faster than they are read.</summary>
-    public IAsyncEnumerable<SlotRecord> RunAsync(Federation federation, Recording recording, CancellationToken cancel = default) =>
-        RunAsync(new(federation, recording), cancel);
+    /// <summary>
+    /// Runs a federation through the grains and yields its slots in order. The run goes no faster than they are read.
+    /// </summary>
+    public IAsyncEnumerable<SlotRecord> RunAsync(
+        Federation federation,
+        Recording recording,
+        CancellationToken cancel = default) => RunAsync(new(federation, recording),
+        cancel);
 
     /// <summary>Yields each slot once, whatever fails and is replayed meanwhile.</summary>
-    public async IAsyncEnumerable<SlotRecord> RunAsync(RunRequest request, [EnumeratorCancellation] CancellationToken cancel = default)
+    public async IAsyncEnumerable<SlotRecord> RunAsync(
+        RunRequest request, [EnumeratorCancellation] CancellationToken cancel = default)
     {
-        var session = new RunSession(grains, request, Software, new(Patience, Warn));
+        var session = new RunSession(grains, request, Software, new(Patience, Warn), IsRemote);
         try
         {
             while (!session.IsFinished)
@@ -52,8 +58,8 @@ internal sealed class Cluster(IGrainFactory grains, IAsyncDisposable? owned = nu
         finally
         {
             // A failure to tidy up must not hide how the run ended.
-            var clouds = request.Federation.Clouds.Length;
-            if (!await ReleaseAsync(request.Id, clouds, session.IsFinished ? TidyAfterFinish : TidyAfterFailure) && session.IsFinished)
+            var limit = session.IsFinished ? TidyAfterFinish : TidyAfterFailure;
+            if (!await ReleaseAsync(request.Id, request.Federation.Clouds.Length, limit) && session.IsFinished)
             {
                 Warn($"Run {request.Id} finished, but not all of its state could be removed from the cluster. It will expire.");
             }

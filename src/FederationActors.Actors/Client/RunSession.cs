@@ -6,7 +6,7 @@ namespace FederationActors.Actors;
 /// Drives one run from the client. After a failure it loads the clouds again under a new epoch, which fences off all calls of
 /// the old one, and has the auctioneer replay from the last checkpoint.
 /// </summary>
-internal sealed class RunSession(IGrainFactory grains, RunRequest request, Software software, Setbacks setbacks)
+internal sealed class RunSession(IGrainFactory grains, RunRequest request, Software software, Setbacks setbacks, bool remote)
 {
     /// <summary>Calling all clouds at once would queue the last ones past the time after which a call fails.</summary>
     public const int CallsAtOnce = 256;
@@ -14,7 +14,9 @@ internal sealed class RunSession(IGrainFactory grains, RunRequest request, Softw
     private readonly IAuctioneerGrain _auctioneer = grains.GetGrain<IAuctioneerGrain>(request.Id);
 
     // An answer that is this late was lost with a gateway. Asking again is safe, and quicker than the call's own timeout.
-    private readonly TimeSpan _lateAnswer = TimeSpan.FromSeconds(5) + TimeSpan.FromMilliseconds(request.Federation.Clouds.Length);
+    private readonly TimeSpan _lateAnswer =
+        remote ? TimeSpan.FromSeconds(5) + TimeSpan.FromMilliseconds(request.Federation.Clouds.Length) : Timeout.InfiniteTimeSpan;
+
     private Checkpoint? _checkpoint = request.From;
     private int _nextSlot = request.From?.Slot ?? 0;
     private int _epoch;
@@ -62,7 +64,8 @@ internal sealed class RunSession(IGrainFactory grains, RunRequest request, Softw
         catch (Exception error)
         {
             cancel.ThrowIfCancellationRequested();
-            return new([], error is TimeoutException ? new("The auctioneer did not answer.", Blame.Cluster) : RunFailure.Of(error));
+            var failure = error is TimeoutException ? new("The auctioneer did not answer.", Blame.Cluster) : RunFailure.Of(error);
+            return new([], failure);
         }
     }
 
@@ -81,7 +84,8 @@ internal sealed class RunSession(IGrainFactory grains, RunRequest request, Softw
         }
 
         var (loadedSlot, send) = (_checkpoint?.Slot ?? 0, request.OnCheckpoint is not null);
-        var order = new RunOrder(epoch, auction, request.Recording, loadedSlot, _nextSlot, request.CheckpointEvery, send, software);
+        var order =
+            new RunOrder(epoch, auction, request.Recording, loadedSlot, _nextSlot, request.CheckpointEvery, send, software);
         await _auctioneer.Start(order).WaitAsync(_lateAnswer, cancel);
         _started = true;
     }

@@ -22,7 +22,9 @@ internal sealed class Setbacks(TimeSpan patience, Action<string> warn)
     {
         var first = _lost == TimeSpan.Zero;
         var pause = TimeSpan.FromTicks(Math.Clamp(_lost.Ticks, ShortestPause.Ticks, LongestPause.Ticks));
-        _lost += pause + (failure.Blame == Blame.Cluster ? took : TimeSpan.Zero);
+
+        // No single step uses up the patience, since it may only seem long because this process was suspended.
+        _lost += pause + TimeSpan.FromTicks(failure.Blame == Blame.Cluster ? Math.Min(took.Ticks, patience.Ticks / 3) : 0);
         switch (failure.Blame)
         {
             case Blame.Input or Blame.Run:
@@ -30,7 +32,8 @@ internal sealed class Setbacks(TimeSpan patience, Action<string> warn)
             case Blame.Cloud when ++_cloudFailures == TriesPerCloud:
                 throw new RunException($"{failure.Message.TrimEnd('.')}. Gave up after {TriesPerCloud} tries.");
             case Blame.Cluster when _lost > patience:
-                throw new RunException($"The cluster has been failing for {patience.TotalSeconds:0} s at slot {slot}: {Gist(failure)}");
+                throw new RunException(
+                    $"The cluster has been failing for {patience.TotalSeconds:0} s at slot {slot}: {Gist(failure)}");
         }
 
         if (first)

@@ -5,7 +5,8 @@ namespace FederationActors.Actors;
 
 /// <summary>Runs slot after slot in the background. It is reentrant so that records can be read meanwhile.</summary>
 [Reentrant]
-internal sealed partial class AuctioneerGrain(Catalog catalog, CheckpointStore store, SlotTelemetry telemetry, ILogger<AuctioneerGrain> log)
+internal sealed partial class AuctioneerGrain(
+    Catalog catalog, CheckpointStore store, SlotTelemetry telemetry, ILogger<AuctioneerGrain> log)
     : Grain, IAuctioneerGrain, IDisposable
 {
     private static readonly RunFailure Lost = new("The auctioneer was lost with its silo.", Blame.Cluster);
@@ -43,7 +44,9 @@ internal sealed partial class AuctioneerGrain(Catalog catalog, CheckpointStore s
         DeactivateOnIdle();
     }
 
-    /// <summary>A client reads all the time, so an auctioneer that is collected as idle has lost its client and tidies up for it.</summary>
+    /// <summary>
+    /// A client reads all the time, so an auctioneer that is collected as idle has lost its client and tidies up for it.
+    /// </summary>
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         if (reason.ReasonCode == DeactivationReasonCode.ActivationIdle && _order is not null)
@@ -72,7 +75,8 @@ internal sealed partial class AuctioneerGrain(Catalog catalog, CheckpointStore s
         }
     }
 
-    private async Task RunAsync(RunOrder order, SlotBarrier barrier, Checkpointer checkpoints, RecordBuffer records, CancellationToken stop)
+    private async Task RunAsync(
+        RunOrder order, SlotBarrier barrier, Checkpointer checkpoints, RecordBuffer records, CancellationToken stop)
     {
         try
         {
@@ -95,6 +99,7 @@ internal sealed partial class AuctioneerGrain(Catalog catalog, CheckpointStore s
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Auctioneer of run {Run}: {Clouds} clouds, epoch {Epoch}, from slot {Slot}, state from {Source}")]
+    [LoggerMessage(
+        LogLevel.Information, "Auctioneer of run {Run}: {Clouds} clouds, epoch {Epoch}, from slot {Slot}, state from {Source}")]
     private partial void LogBegan(string run, int clouds, int epoch, int slot, string source);
 }

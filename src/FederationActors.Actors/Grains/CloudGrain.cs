@@ -17,7 +17,10 @@ internal sealed class CloudGrain(Catalog catalog, CheckpointStore store) : Grain
 
     // Two, so that writing a checkpoint never touches the committed one.
     private Shelf<SealedSnapshot>[] Shelves => _shelves ??=
-        [store.Shelf<SealedSnapshot>(this.GetGrainId(), "snapshot-0"), store.Shelf<SealedSnapshot>(this.GetGrainId(), "snapshot-1")];
+    [
+        store.Shelf<SealedSnapshot>(this.GetGrainId(), "snapshot-0"),
+        store.Shelf<SealedSnapshot>(this.GetGrainId(), "snapshot-1"),
+    ];
 
     public Task Load(int epoch, CloudShare share)
     {
@@ -99,9 +102,13 @@ internal sealed class CloudGrain(Catalog catalog, CheckpointStore store) : Grain
     private Cloud CloudIn(int epoch) => _cloud is not null && epoch == _epoch ? _cloud : throw OutOfStep(epoch);
 
     private SetbackException Threw(int slot, Exception error) =>
-        new(new(error is RunException ? error.Message : $"Cloud '{_share?.Spec.Name}' failed in slot {slot}: {error.Message}", Blame.Cloud));
+        new(new(
+            error is RunException ? error.Message : $"Cloud '{_share?.Spec.Name}' failed in slot {slot}: {error.Message}",
+            Blame.Cloud));
 
     private SetbackException OutOfStep(int epoch) => new(new(
-        _share is null ? "A cloud was lost with its silo." : $"Cloud '{_share.Spec.Name}' is in epoch {_epoch}, and refused epoch {epoch}.",
+        _share is null
+            ? "A cloud was lost with its silo."
+            : $"Cloud '{_share.Spec.Name}' is in epoch {_epoch}, and refused epoch {epoch}.",
         Blame.Cluster));
 }

@@ -3,7 +3,9 @@ namespace FederationActors.Actors;
 /// <summary>The auctioneer of one run. No call lasts as long as the run: the client starts it, and then pulls records.</summary>
 internal interface IAuctioneerGrain : IGrainWithStringKey
 {
-    /// <summary>Drops any earlier epoch, and runs on from the last checkpoint. Every cloud must have been loaded in this epoch.</summary>
+    /// <summary>
+    /// Drops any earlier epoch, and runs on from the last checkpoint. Every cloud must have been loaded in this epoch.
+    /// </summary>
     Task Start(RunOrder order);
 
     /// <summary>The records from that slot on, after a short wait if there are none yet. Earlier ones are forgotten.</summary>

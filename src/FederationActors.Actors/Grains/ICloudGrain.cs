@@ -6,14 +6,18 @@ internal interface ICloudGrain : IGrainWithStringKey
     /// <summary>Enters an epoch with the cloud's share of the scenario, from the client.</summary>
     Task Load(int epoch, CloudShare share);
 
-    /// <summary>Returns to a stored checkpoint, or without one to the state that was loaded. Null if its part is missing or damaged.</summary>
+    /// <summary>
+    /// Returns to a stored checkpoint, or without one to the state that was loaded. Null if its part is missing or damaged.
+    /// </summary>
     Task<Outlook?> Begin(int epoch, Commit? commit);
 
     Task<Offer> Bid(Turn turn, Opening opening);
 
     Task<SlotReport> Settle(Turn turn, Settlement settlement);
 
-    /// <summary>Takes a snapshot. It is stored on that shelf if the silo has storage, and returned if <paramref name="send"/> says so.</summary>
+    /// <summary>
+    /// Takes a snapshot. It is stored on that shelf if the silo has storage, and returned if <paramref name="send"/> says so.
+    /// </summary>
     Task<SealedSnapshot?> Save(int epoch, int shelf, bool send);
 
     /// <summary>Forgets the run, in storage too.</summary>
@@ -36,7 +40,8 @@ internal readonly record struct Turn(int Epoch, string? Trace = null);
 internal static class CloudGrains
 {
     public static ICloudGrain[] CloudsOf(this IGrainFactory grains, string run, int count) =>
-        [.. Enumerable.Range(0, count).Select(index => grains.GetGrain<ICloudGrain>(FormattableString.Invariant($"{run}/{index}")))];
+        [.. Enumerable.Range(0, count).Select(
+            index => grains.GetGrain<ICloudGrain>(FormattableString.Invariant($"{run}/{index}")))];
 
     public static string RunOf(string cloudKey) => cloudKey[..cloudKey.LastIndexOf('/')];
 }

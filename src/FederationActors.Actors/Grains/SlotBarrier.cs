@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FederationActors.Actors;
 
-/// <summary>Takes all clouds through one epoch's steps. No cloud enters a step before every cloud has left the one before.</summary>
+/// <summary>
+/// Takes all clouds through one epoch's steps. No cloud enters a step before every cloud has left the one before.
+/// </summary>
 internal sealed class SlotBarrier(string run, RunOrder order, ICloudGrain[] clouds, Catalog catalog, SlotTelemetry telemetry)
 {
     private Auctioneer? _auctioneer;
@@ -33,7 +35,8 @@ internal sealed class SlotBarrier(string run, RunOrder order, ICloudGrain[] clou
             var openings = auctioneer.Open(slot, _outlooks);
             var offers = await AskAll("gather bids", slot, span, (cloud, turn) => clouds[cloud].Bid(turn, openings[cloud]), stop);
             var round = await ClearAsync(auctioneer, slot, span, offers, stop);
-            var reports = await AskAll("settle", slot, span, (cloud, turn) => clouds[cloud].Settle(turn, round.Settlements[cloud]), stop);
+            var reports =
+                await AskAll("settle", slot, span, (cloud, turn) => clouds[cloud].Settle(turn, round.Settlements[cloud]), stop);
             _outlooks = Array.ConvertAll(reports, report => report.Next);
             var record = Own(slot, () => auctioneer.Close(round, reports));
             telemetry.Finished(run, order, record, span, Stopwatch.GetElapsedTime(began));
@@ -46,7 +49,8 @@ internal sealed class SlotBarrier(string run, RunOrder order, ICloudGrain[] clou
         }
     }
 
-    private async Task<Round> ClearAsync(Auctioneer auctioneer, int slot, Activity? parent, Offer[] offers, CancellationToken stop)
+    private async Task<Round> ClearAsync(
+        Auctioneer auctioneer, int slot, Activity? parent, Offer[] offers, CancellationToken stop)
     {
         using var span = parent?.Child("clear")?.InSlot(run, slot);
 
@@ -67,7 +71,8 @@ internal sealed class SlotBarrier(string run, RunOrder order, ICloudGrain[] clou
         }
     }
 
-    private async Task<T[]> AskAll<T>(string step, int slot, Activity? parent, Func<int, Turn, Task<T>> ask, CancellationToken stop)
+    private async Task<T[]> AskAll<T>(
+        string step, int slot, Activity? parent, Func<int, Turn, Task<T>> ask, CancellationToken stop)
     {
         var began = Stopwatch.GetTimestamp();
         using var span = parent?.Child(step)?.InSlot(run, slot);

@@ -14,14 +14,16 @@ internal sealed record Software(string Release, (string Name, string Sha256)[] P
     {
         if (Release != Product.Release)
         {
-            throw new RunException($"A silo runs fedsim {Product.Release} and this client {Release}. Use one release throughout.");
+            throw new RunException(
+                $"A silo runs fedsim {Product.Release} and this client {Release}. Use one release throughout.");
         }
 
         foreach (var (name, hash) in Plugins)
         {
             if (!silo.PluginFiles.Any(file => file.Sha256 == hash))
             {
-                throw new RunException($"A silo lacks the plug-in {name}, or has another build of it. Start every silo with the same --plugin.");
+                throw new RunException(
+                    $"A silo lacks the plug-in {name}, or has another build of it. Start every silo with the same --plugin.");
             }
         }
     }

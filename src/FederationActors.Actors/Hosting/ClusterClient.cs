@@ -19,7 +19,8 @@ internal sealed class ClusterClient(IHost host, RedisLink redis) : IAsyncDisposa
         try
         {
             var silos = await StartAsync(host, config, cancel);
-            return new(host.Services.GetRequiredService<IGrainFactory>(), client) { Silos = silos, Software = Software.Of(catalog) };
+            var grains = host.Services.GetRequiredService<IGrainFactory>();
+            return new(grains, client) { Silos = silos, Software = Software.Of(catalog) };
         }
         catch
         {
@@ -63,8 +64,8 @@ internal sealed class ClusterClient(IHost host, RedisLink redis) : IAsyncDisposa
         var silos = (await members.GetGateways()).Count;
         if (silos == 0)
         {
-            throw new RunException(
-                $"No silo has joined {cluster}. Start one with 'fedsim silo --config {config.Source}', or restart them if Redis lost its data.");
+            throw new RunException($"No silo has joined {cluster}. "
+                + $"Start one with 'fedsim silo --config {config.Source}', or restart them if Redis lost its data.");
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
@@ -76,7 +77,9 @@ internal sealed class ClusterClient(IHost host, RedisLink redis) : IAsyncDisposa
         }
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {
-            var advice = config.Tls is null ? "whether they expect TLS" : "that they and this client have certificates of one authority";
+            var advice = config.Tls is null
+                ? "whether they expect TLS"
+                : "that they and this client have certificates of one authority";
             throw new RunException($"No silo of {cluster} accepted a connection. Check that they run, and {advice}.", error);
         }
     }

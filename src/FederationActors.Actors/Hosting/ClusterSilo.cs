@@ -13,6 +13,8 @@ namespace FederationActors.Actors;
 /// <summary>One silo of a cluster, as a process runs it.</summary>
 internal static partial class ClusterSilo
 {
+    private const string LogTime = "yyyy-MM-dd HH:mm:ss ";
+
     // Below the 30 s that the command line waits after a signal, and below a pod's grace period.
     private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(15);
 
@@ -40,7 +42,8 @@ internal static partial class ClusterSilo
         }
         catch (Exception error) when (!stop.IsCancellationRequested)
         {
-            throw new RunException($"The silo could not join cluster '{config.ClusterId}': {error.GetBaseException().Message}", error);
+            throw new RunException(
+                $"The silo could not join cluster '{config.ClusterId}': {error.GetBaseException().Message}", error);
         }
 
         LogReady(log, name, config.ClusterId, config.GatewayPort, config.Tls is null ? "no TLS" : "mutual TLS");
@@ -74,7 +77,8 @@ internal static partial class ClusterSilo
             .Configure<EndpointOptions>(options =>
             {
                 (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (address, config.Port, config.GatewayPort);
-                (options.SiloListeningEndpoint, options.GatewayListeningEndpoint) = (new(address, config.Port), new(address, config.GatewayPort));
+                options.SiloListeningEndpoint = new(address, config.Port);
+                options.GatewayListeningEndpoint = new(address, config.GatewayPort);
             })
             .Configure<ClusterMembershipOptions>(options =>
             {
@@ -96,7 +100,8 @@ internal static partial class ClusterSilo
     }
 
     private static void ConfigureLogging(ILoggingBuilder logging) => logging
-        .AddSimpleConsole(options => (options.SingleLine, options.UseUtcTimestamp, options.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "))
+        .AddSimpleConsole(
+            options => (options.SingleLine, options.UseUtcTimestamp, options.TimestampFormat) = (true, true, LogTime))
         .AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace)
         .SetMinimumLevel(LogLevel.Warning)
         .AddFilter("FederationActors", LogLevel.Information)
@@ -108,7 +113,8 @@ internal static partial class ClusterSilo
         // A line for each call to a lost silo would bury the few lines that tell of the loss.
         .AddFilter("Orleans.Messaging", LogLevel.Error);
 
-    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready in cluster '{Cluster}', with gateway port {Gateway} and {Security}")]
+    [LoggerMessage(
+        LogLevel.Information, "Silo {Silo} is ready in cluster '{Cluster}', with gateway port {Gateway} and {Security}")]
     private static partial void LogReady(ILogger log, string silo, string cluster, int gateway, string security);
 
     [LoggerMessage(LogLevel.Information, "Silo {Silo} has left the cluster")]

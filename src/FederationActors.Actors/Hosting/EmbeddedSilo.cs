@@ -11,7 +11,8 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     // Only a part of the silo's name: it listens on whichever loopback port is free, and nothing ever connects to it.
     private static readonly IPEndPoint Address = new(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT);
 
-    public static Task<Cluster> StartAsync(Catalog catalog, CancellationToken cancel = default) => StartAsync(catalog, null, cancel);
+    public static Task<Cluster> StartAsync(Catalog catalog, CancellationToken cancel = default) =>
+        StartAsync(catalog, null, cancel);
 
     public static async Task<Cluster> StartAsync(Catalog catalog, OtlpSettings? otlp, CancellationToken cancel)
     {
@@ -31,7 +32,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
         try
         {
             await host.StartAsync(cancel);
-            return new(host.Services.GetRequiredService<IGrainFactory>(), new EmbeddedSilo(host)) { OutlivesClient = false };
+            return new(host.Services.GetRequiredService<IGrainFactory>(), new EmbeddedSilo(host)) { IsRemote = false };
         }
         catch
         {

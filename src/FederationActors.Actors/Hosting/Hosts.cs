@@ -14,7 +14,8 @@ internal static class Hosts
         return builder;
     }
 
-    public static void LeaveSignalsToCaller(this IServiceCollection services) => services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
+    public static void LeaveSignalsToCaller(this IServiceCollection services) =>
+        services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
 
     /// <summary>Adds what the grains need.</summary>
     /// <param name="services">A silo's.</param>

@@ -22,10 +22,13 @@ internal sealed class MutualTls(X509Certificate2 certificate, X509Certificate2Co
                 ? new(certificate, authority)
                 : throw new InputException(certificatePath, "the certificate has expired", "Issue a new one");
         }
-        catch (Exception error) when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                certificatePath, $"this and {keyPath} cannot be read as a certificate and its key", "Give readable PEM files, the key unencrypted");
+                certificatePath,
+                $"this and {keyPath} cannot be read as a certificate and its key",
+                "Give readable PEM files, the key unencrypted");
         }
     }
 
@@ -41,7 +44,9 @@ internal sealed class MutualTls(X509Certificate2 certificate, X509Certificate2Co
             authority.Clear();
         }
 
-        return authority.Count > 0 ? authority : throw new InputException(path, "no certificate can be read from this file", "Give a PEM file");
+        return authority.Count > 0
+            ? authority
+            : throw new InputException(path, "no certificate can be read from this file", "Give a PEM file");
     }
 
     public void Configure(TlsOptions options)

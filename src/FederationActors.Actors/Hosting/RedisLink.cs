@@ -5,7 +5,9 @@ using StackExchange.Redis;
 
 namespace FederationActors.Actors;
 
-/// <summary>A process's one connection to Redis. Orleans is handed the connection, so the password is in none of its options or logs.</summary>
+/// <summary>
+/// A process's one connection to Redis. Orleans is handed the connection, so the password is in none of its options or logs.
+/// </summary>
 internal sealed class RedisLink(IConnectionMultiplexer connection) : IAsyncDisposable
 {
     private const int ConnectMilliseconds = 5000;
@@ -47,7 +49,8 @@ internal sealed class RedisLink(IConnectionMultiplexer connection) : IAsyncDispo
         }
     }
 
-    public static void Name(ClusterOptions options, SiloConfig config) => options.ServiceId = options.ClusterId = config.ClusterId;
+    public static void Name(ClusterOptions options, SiloConfig config) =>
+        options.ServiceId = options.ClusterId = config.ClusterId;
 
     public void Configure(RedisClusteringOptions options)
     {

@@ -12,7 +12,10 @@ internal static class SiloAddresses
     {
         var address = Allowed(config);
         (string Key, int? Port)[] ports =
-            [("port", config.Port), ("gatewayPort", config.GatewayPort), ("healthPort", config.HealthPort), ("dashboardPort", config.DashboardPort)];
+        [
+            ("port", config.Port), ("gatewayPort", config.GatewayPort),
+            ("healthPort", config.HealthPort), ("dashboardPort", config.DashboardPort),
+        ];
         foreach (var (key, port) in ports.Where(each => each.Port is not null))
         {
             if (ports.First(each => each.Port == port).Key is var first && first != key)
@@ -40,7 +43,8 @@ internal static class SiloAddresses
         }
 
         return address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
-            ? throw new InputException(place, $"other silos cannot reach this one at {address}", "Give the machine's own address or name")
+            ? throw new InputException(
+                place, $"other silos cannot reach this one at {address}", "Give the machine's own address or name")
             : address;
     }
 
@@ -52,11 +56,14 @@ internal static class SiloAddresses
         }
         catch (Exception error) when (error is SocketException or ArgumentException or InvalidOperationException)
         {
-            throw new InputException(place, $"{Wording.Quote(host)} is neither an address nor a known host", "Give this machine's address");
+            throw new InputException(
+                place, $"{Wording.Quote(host)} is neither an address nor a known host", "Give this machine's address");
         }
     }
 
-    /// <summary>Orleans would report a taken port only after it has written to the membership table, and with a stack trace.</summary>
+    /// <summary>
+    /// Orleans would report a taken port only after it has written to the membership table, and with a stack trace.
+    /// </summary>
     private static void TryListening(IPEndPoint endpoint, string place)
     {
         try

@@ -10,14 +10,16 @@ internal static partial class SiloConfigFile
 
     private static readonly string[] Keys =
     [
-        "clusterId", "address", "port", "gatewayPort", "healthPort", "dashboardPort", "insecure", "kubernetes", "probeSeconds", "timeoutSeconds",
-        "redis.address", "redis.user", "redis.password", "redis.tls", "redis.authority", "tls.certificate", "tls.key", "tls.authority",
+        "clusterId", "address", "port", "gatewayPort", "healthPort", "dashboardPort", "insecure", "kubernetes",
+        "probeSeconds", "timeoutSeconds", "redis.address", "redis.user", "redis.password", "redis.tls", "redis.authority",
+        "tls.certificate", "tls.key", "tls.authority",
     ];
 
     public static SiloConfig Load(string path, Func<string, string?> environment, IEnumerable<Override> flags)
     {
         // Orleans' Kubernetes hosting names the cluster by a variable of its own.
-        var variables = Keys.Select(key => (Key: key, Name: VariableOf(key))).Prepend((Key: "clusterId", Name: "ORLEANS_CLUSTER_ID"))
+        var variables =
+            Keys.Select(key => (Key: key, Name: VariableOf(key))).Prepend((Key: "clusterId", Name: "ORLEANS_CLUSTER_ID"))
             .Select(each => (each.Key, each.Name, Text: environment(each.Name)))
             .Where(each => !string.IsNullOrEmpty(each.Text))
             .Select(each => new Override(each.Key, new Scalar(each.Text!, Quoted: each.Key == "redis.password", each.Name)));
@@ -52,7 +54,8 @@ internal static partial class SiloConfigFile
         root.Close();
         return PlainName().IsMatch(config.ClusterId)
             ? config
-            : throw root.Error("clusterId", "this is not a plain name", "Use up to 63 letters, digits, dots, dashes and underscores");
+            : throw root.Error(
+                "clusterId", "this is not a plain name", "Use up to 63 letters, digits, dots, dashes and underscores");
     }
 
     /// <summary>Its errors repeat no value, since a connection string with a password may have been put anywhere here.</summary>
@@ -65,16 +68,26 @@ internal static partial class SiloConfigFile
         var port = address.Groups["port"].Success ? int.Parse(address.Groups["port"].ValueSpan, provider: null) : RedisPort;
         if (!address.Success || port is 0 or > ushort.MaxValue)
         {
-            throw redis.Error("address", "this is not a host and a port", "Write it as HOST:PORT, and give a password in FEDSIM_REDIS_PASSWORD");
+            throw redis.Error(
+                "address",
+                "this is not a host and a port",
+                "Write it as HOST:PORT, and give a password in FEDSIM_REDIS_PASSWORD");
         }
 
         var authority = redis.OptionalText("authority") is null ? null : ExistingFile(redis, "authority", folder);
         var config = new RedisConfig(
-            address.Groups["host"].Value, port, redis.OptionalText("user"), redis.OptionalText("password"), Switch(redis, "tls"), authority);
+            address.Groups["host"].Value,
+            port,
+            redis.OptionalText("user"),
+            redis.OptionalText("password"),
+            Switch(redis, "tls"),
+            authority);
         redis.Close();
         if (authority is not null)
         {
-            MutualTls.ReadAuthority(config.Tls ? authority : throw redis.Error("authority", "this is of no use without TLS", "Set redis.tls to true"));
+            MutualTls.ReadAuthority(config.Tls
+                ? authority
+                : throw redis.Error("authority", "this is of no use without TLS", "Set redis.tls to true"));
         }
 
         return config;

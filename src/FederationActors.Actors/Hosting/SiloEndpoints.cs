@@ -9,7 +9,9 @@ using Orleans.Dashboard;
 
 namespace FederationActors.Actors;
 
-/// <summary>A silo's HTTP side: health on the silo's own address, and the dashboard, which has no login, on loopback alone.</summary>
+/// <summary>
+/// A silo's HTTP side: health on the silo's own address, and the dashboard, which has no login, on loopback alone.
+/// </summary>
 internal static class SiloEndpoints
 {
     public static void Add(WebApplicationBuilder builder, SiloConfig config, IPAddress address)
@@ -39,7 +41,8 @@ internal static class SiloEndpoints
     {
         // Told apart by the socket, since a Host header is the caller's to choose.
         var silo = app.Services.GetRequiredService<ISiloStatusOracle>();
-        app.Use((context, next) => context.Connection.LocalPort == config.HealthPort ? Answer(context, silo.CurrentStatus, stopping) : next(context));
+        app.Use((context, next) =>
+            context.Connection.LocalPort == config.HealthPort ? Answer(context, silo.CurrentStatus, stopping) : next(context));
         if (config.DashboardPort is not null)
         {
             app.MapOrleansDashboard();

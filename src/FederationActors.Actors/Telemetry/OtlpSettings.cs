@@ -46,9 +46,12 @@ internal sealed record OtlpSettings(OtlpTarget? Traces, OtlpTarget? Metrics, Act
             null => url.Port == HttpPort,
             "grpc" => false,
             "http/protobuf" => true,
-            _ => throw new InputException("OTEL_EXPORTER_OTLP_PROTOCOL", "this protocol is not supported", "Use grpc or http/protobuf"),
+            _ => throw new InputException(
+                "OTEL_EXPORTER_OTLP_PROTOCOL", "this protocol is not supported", "Use grpc or http/protobuf"),
         };
-        var path = overHttp && place != own ? $"{url.AbsolutePath.TrimEnd('/')}/v1/{signal.ToLowerInvariant()}" : url.AbsolutePath;
+        var path = overHttp && place != own
+            ? $"{url.AbsolutePath.TrimEnd('/')}/v1/{signal.ToLowerInvariant()}"
+            : url.AbsolutePath;
         return new(new UriBuilder(url) { Path = path }.Uri, overHttp, variable($"OTEL_EXPORTER_OTLP_{signal}_HEADERS"));
     }
 }

@@ -33,14 +33,18 @@ internal sealed class OtlpTelemetry : SlotTelemetry, IHostedService, IDisposable
     public OtlpTelemetry(OtlpSettings settings, string silo)
     {
         _slotTime = _meter.CreateHistogram("fedsim.slot.duration", "s", "The time that a slot took.", advice: Seconds);
-        _barrierWait = _meter.CreateHistogram("fedsim.barrier.wait", "s", "The wait for the last cloud in a step.", advice: Seconds);
-        _backlog = _meter.CreateGauge<long>("fedsim.backlog", "{job}", "The jobs waiting in all clouds after a run's latest slot.");
+        _barrierWait =
+            _meter.CreateHistogram("fedsim.barrier.wait", "s", "The wait for the last cloud in a step.", advice: Seconds);
+        _backlog =
+            _meter.CreateGauge<long>("fedsim.backlog", "{job}", "The jobs waiting in all clouds after a run's latest slot.");
         _cost = _meter.CreateGauge<double>("fedsim.slot.cost", null, "The resource cost of a run's latest slot.");
-        _recoveries = _meter.CreateCounter<long>("fedsim.recoveries", "{recovery}", "The returns to a checkpoint after a failure.");
+        _recoveries =
+            _meter.CreateCounter<long>("fedsim.recoveries", "{recovery}", "The returns to a checkpoint after a failure.");
 
         // The standard variables come last, so that they can rename the service.
         var resource = ResourceBuilder.CreateEmpty()
-            .AddService("fedsim", serviceVersion: Product.Release, serviceInstanceId: silo).AddTelemetrySdk().AddEnvironmentVariableDetector();
+            .AddService("fedsim", serviceVersion: Product.Release, serviceInstanceId: silo).AddTelemetrySdk()
+            .AddEnvironmentVariableDetector();
         if (settings.Traces is { } traces)
         {
             _spans = new(Aim(new(), traces), () => settings.Warn($"Traces could not be sent to {traces}, so some are lost."));
@@ -58,9 +62,11 @@ internal sealed class OtlpTelemetry : SlotTelemetry, IHostedService, IDisposable
     public override void Began(RunOrder order) => _recoveries.Add(order.Epoch > 1 ? 1 : 0);
 
     public override Activity? StartSlot(string run, RunOrder order, int slot) => _spans is not { IsBehind: false } ? null
-        : Spans.StartTrace("slot")?.InSlot(run, slot).SetTag(Spans.Epoch, order.Epoch).SetTag(Spans.Mechanism, order.Spec.Mechanism.Name);
+        : Spans.StartTrace("slot")?.InSlot(run, slot)
+            .SetTag(Spans.Epoch, order.Epoch).SetTag(Spans.Mechanism, order.Spec.Mechanism.Name);
 
-    public override void Waited(string step, TimeSpan time) => _barrierWait.Record(time.TotalSeconds, new KeyValuePair<string, object?>("fedsim.step", step));
+    public override void Waited(string step, TimeSpan time) =>
+        _barrierWait.Record(time.TotalSeconds, new KeyValuePair<string, object?>("fedsim.step", step));
 
     public override void Finished(string run, RunOrder order, SlotRecord record, Activity? span, TimeSpan time)
     {

@@ -32,11 +32,14 @@ internal static class Spans
         return root;
     }
 
-    public static Activity? Child(this Activity parent, string name) => Source.StartActivity(name, ActivityKind.Internal, parent.Context);
+    public static Activity? Child(this Activity parent, string name) =>
+        Source.StartActivity(name, ActivityKind.Internal, parent.Context);
 
     /// <summary>A child of a span that may be on another silo.</summary>
     public static Activity? Continue(string name, string traceparent) =>
-        ActivityContext.TryParse(traceparent, null, isRemote: true, out var parent) ? Source.StartActivity(name, ActivityKind.Server, parent) : null;
+        ActivityContext.TryParse(traceparent, null, isRemote: true, out var parent)
+            ? Source.StartActivity(name, ActivityKind.Server, parent)
+            : null;
 
     public static Activity InSlot(this Activity span, string run, int slot) => span.SetTag(Run, run).SetTag(Slot, slot);
 }

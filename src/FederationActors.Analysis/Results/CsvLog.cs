@@ -28,7 +28,9 @@ internal sealed class CsvLog : IDisposable
         return log;
     }
 
-    /// <summary>Cuts off all rows after the mark, half-written or whole. Null, with nothing changed, if the rows before it differ.</summary>
+    /// <summary>
+    /// Cuts off all rows after the mark, half-written or whole. Null, with nothing changed, if the rows before it differ.
+    /// </summary>
     public static CsvLog? Reopen(string path, LogMark mark, Action<SlotRecord, StringBuilder> format)
     {
         var log = File.Exists(path) ? new CsvLog(path, FileMode.Open, format) : null;

@@ -29,7 +29,9 @@ internal sealed class ResultFolder(string path)
 
     public ResultFolder Subfolder(string name) => new(this[name]);
 
-    /// <summary>Refuses to go on if results are here already, unless forced, or if an input would be lost. It writes nothing.</summary>
+    /// <summary>
+    /// Refuses to go on if results are here already, unless forced, or if an input would be lost. It writes nothing.
+    /// </summary>
     /// <param name="force">Whether earlier results may be replaced.</param>
     /// <param name="inputs">The files that the command reads.</param>
     /// <param name="names">The files that it writes, if they are not a run's.</param>
@@ -50,8 +52,12 @@ internal sealed class ResultFolder(string path)
         if (!force && present.Count > 0)
         {
             throw present[0] == this[Series]
-                ? new InputException(path, "an unfinished run exists already", $"Finish it with 'fedsim resume {path}', or add --force to overwrite it")
-                : new InputException(present[0], "this file exists already", "Name another folder, or add --force to overwrite it");
+                ? new InputException(
+                    path,
+                    "an unfinished run exists already",
+                    $"Finish it with 'fedsim resume {path}', or add --force to overwrite it")
+                : new InputException(
+                    present[0], "this file exists already", "Name another folder, or add --force to overwrite it");
         }
     }
 
@@ -75,7 +81,8 @@ internal sealed class ResultFolder(string path)
         Directory.CreateDirectory(path);
         try
         {
-            return new FileStream(this[LockFile], FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return new FileStream(
+                this[LockFile], FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (IOException) when (File.Exists(this[LockFile]))
         {

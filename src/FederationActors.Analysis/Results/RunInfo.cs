@@ -20,5 +20,6 @@ internal sealed record RunInfo(
         null,
         [.. scenario.Traces.Files, .. PluginsOf(scenario.Catalog)]);
 
-    public static IEnumerable<InputFile> PluginsOf(Catalog catalog) => catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256));
+    public static IEnumerable<InputFile> PluginsOf(Catalog catalog) =>
+        catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256));
 }

@@ -37,7 +37,8 @@ internal sealed record RunPlan(Scenario Scenario, ResultFolder? Folder = null, b
         return await RecordAsync(cluster.RunAsync(request, cancel), tally, writer, onSlot);
     }
 
-    public Recording Recording() => Folder is null ? Core.Recording.Plain : new(Trades, RunDetails.MarketSlots(Scenario.Federation));
+    public Recording Recording() =>
+        Folder is null ? Core.Recording.Plain : new(Trades, RunDetails.MarketSlots(Scenario.Federation));
 
     /// <summary>Sums up and writes the records of a whole run, wherever they come from.</summary>
     public async Task<Summary> RecordAsync(IAsyncEnumerable<SlotRecord> records, int silos, Action<SlotRecord>? onSlot = null)
@@ -55,13 +56,17 @@ internal sealed record RunPlan(Scenario Scenario, ResultFolder? Folder = null, b
 
     /// <summary>The checkpoint that the run will go on from, if any.</summary>
     public SavedRun? Saved() =>
-        Folder is null || ResumeId is null || !File.Exists(Folder[ResultFolder.Checkpoint]) ? null : SavedRun.Read(Folder, Fingerprint());
+        Folder is null || ResumeId is null || !File.Exists(Folder[ResultFolder.Checkpoint])
+            ? null
+            : SavedRun.Read(Folder, Fingerprint());
 
     /// <summary>Differs between any two plans whose files could differ.</summary>
     public string Fingerprint() => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(string.Join(
-        '\n', [Product.Release, $"{Trades}", YamlText.Of(Scenario.Resolved), .. Scenario.Traces.Files.Select(file => file.Sha256)]))));
+        '\n',
+        [Product.Release, $"{Trades}", YamlText.Of(Scenario.Resolved), .. Scenario.Traces.Files.Select(file => file.Sha256)]))));
 
-    private async Task<Summary> RecordAsync(IAsyncEnumerable<SlotRecord> records, RunTally tally, ResultWriter? writer, Action<SlotRecord>? onSlot)
+    private async Task<Summary> RecordAsync(
+        IAsyncEnumerable<SlotRecord> records, RunTally tally, ResultWriter? writer, Action<SlotRecord>? onSlot)
     {
         await foreach (var record in records)
         {

@@ -16,7 +16,9 @@ internal sealed record SeriesResult(IReadOnlyList<(RunPlan Plan, Summary Summary
 /// <param name="Bound">The offline bound, if the comparison is to have it.</param>
 internal sealed record RunSeries(IReadOnlyList<RunPlan> Plans, ResultFolder? Folder, bool Compares, double? Bound = null)
 {
-    /// <summary>Replaces any results in the folders. The caller holds the folder's lock from here to the end of the runs.</summary>
+    /// <summary>
+    /// Replaces any results in the folders. The caller holds the folder's lock from here to the end of the runs.
+    /// </summary>
     public RunSeries Begin()
     {
         Folder?.Clear();
@@ -32,7 +34,7 @@ internal sealed record RunSeries(IReadOnlyList<RunPlan> Plans, ResultFolder? Fol
     public async Task<RunSeries> TakeOverAsync(Cluster cluster, CancellationToken cancel)
     {
         // The run after the last finished one is the only one that can have been under way.
-        if (Plans.FirstOrDefault(plan => !IsFinished(plan)) is { ResumeId: { } id } stopped && cluster.OutlivesClient)
+        if (Plans.FirstOrDefault(plan => !IsFinished(plan)) is { ResumeId: { } id } stopped && cluster.IsRemote)
         {
             await cluster.ForgetAsync(id, stopped.Scenario.Federation.Clouds.Length).WaitAsync(cancel);
         }
@@ -72,7 +74,9 @@ internal sealed record RunSeries(IReadOnlyList<RunPlan> Plans, ResultFolder? Fol
         try
         {
             using var file = File.OpenRead(path);
-            return JsonSerializer.Deserialize<Summary>(file, ResultJson.Options) is { Totals: not null } summary ? summary : throw new JsonException();
+            return JsonSerializer.Deserialize<Summary>(file, ResultJson.Options) is { Totals: not null } summary
+                ? summary
+                : throw new JsonException();
         }
         catch (JsonException)
         {
@@ -82,7 +86,9 @@ internal sealed record RunSeries(IReadOnlyList<RunPlan> Plans, ResultFolder? Fol
 
     private RunSeries UnderNewIds()
     {
-        var series = Folder is null ? this : this with { Plans = [.. Plans.Select(plan => plan with { ResumeId = RunRequest.NewId() })] };
+        var series = Folder is null
+            ? this
+            : this with { Plans = [.. Plans.Select(plan => plan with { ResumeId = RunRequest.NewId() })] };
         SeriesFile.Write(series);
         return series;
     }

@@ -13,7 +13,8 @@ internal sealed record RunProgress(string Fingerprint, int Slot, RunInfo Info, R
 /// <summary>The content of <c>checkpoint.bin</c>. It holds the clouds' state too, so a run can be resumed on any silos.</summary>
 internal sealed record SavedRun(RunProgress Progress, Checkpoint Checkpoint)
 {
-    public static string StartOver(ResultFolder folder) => $"Delete {folder[ResultFolder.Checkpoint]}, and resume will start this run from slot 0";
+    public static string StartOver(ResultFolder folder) =>
+        $"Delete {folder[ResultFolder.Checkpoint]}, and resume will start this run from slot 0";
 
     public static SavedRun Read(ResultFolder folder, string fingerprint)
     {

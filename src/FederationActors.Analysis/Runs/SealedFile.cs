@@ -4,14 +4,16 @@ using System.Text.Json;
 
 namespace FederationActors.Analysis;
 
-/// <summary>A file that only fedsim reads: a line with its format, a checksum, and then a JSON header and any number of blocks.</summary>
+/// <summary>
+/// A file that only fedsim reads: a line with its format, a checksum, and then a JSON header and any number of blocks.
+/// </summary>
 internal static class SealedFile
 {
     private const int Format = 1;
     private const int HashBytes = 16;
 
     /// <summary>Returns once the file is on the disk.</summary>
-    public static void Write<T>(ResultFolder folder, string name, T header, IEnumerable<byte[]> blocks) => folder.WriteBytes(name, file =>
+    public static void Write<T>(ResultFolder folder, string name, T header, IEnumerable<byte[]> blocks)
     {
         using var content = new MemoryStream();
         using var writer = new BinaryWriter(content);
@@ -21,12 +23,15 @@ internal static class SealedFile
             writer.Write(block);
         }
 
-        var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
-        file.Write(FirstLine(name));
-        file.Write(XxHash128.Hash(bytes));
-        file.Write(bytes);
-        file.Flush(flushToDisk: true);
-    });
+        var bytes = content.GetBuffer().AsMemory(0, (int)content.Length);
+        folder.WriteBytes(name, file =>
+        {
+            file.Write(FirstLine(name));
+            file.Write(XxHash128.Hash(bytes.Span));
+            file.Write(bytes.Span);
+            file.Flush(flushToDisk: true);
+        });
+    }
 
     /// <param name="path">The file.</param>
     /// <param name="mend">What a user can do if it is damaged.</param>

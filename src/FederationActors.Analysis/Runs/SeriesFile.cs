@@ -35,30 +35,37 @@ internal static class SeriesFile
         var (content, _) = SealedFile.Read<Content>(path, $"Put it back, or {RunAgain}");
         if (Product.ReleaseOf(content.Build) != Product.Release)
         {
-            throw new InputException(path, $"fedsim {content.Build} began this run, and this is {Product.Build}", $"Use that release, or {RunAgain}");
+            throw new InputException(
+                path, $"fedsim {content.Build} began this run, and this is {Product.Build}", $"Use that release, or {RunAgain}");
         }
 
         if (Array.Find(content.Plugins, plugin => catalog.PluginFiles.All(file => file.Sha256 != plugin.Sha256)) is { } missing)
         {
-            throw new InputException(missing.Path, "the run began with this plug-in, which is not loaded or has changed", "Give the same build to --plugin");
+            throw new InputException(
+                missing.Path,
+                "the run began with this plug-in, which is not loaded or has changed",
+                "Give the same build to --plugin");
         }
 
         var folders = content.Runs.Select(run => Check(folder, run)).ToList();
         var first = ScenarioFile.Open(folders[0][ResultFolder.Scenario]).Load(catalog);
-        if (content.Inputs.Except(first.Traces.Files).Concat(first.Traces.Files.Except(content.Inputs)).FirstOrDefault() is { } changed)
+        var (then, now) = (content.Inputs, first.Traces.Files);
+        if (then.Except(now).Concat(now.Except(then)).FirstOrDefault() is { } changed)
         {
             throw Changed(changed.Path, $"Put the inputs back as they were, or {RunAgain}");
         }
 
         if (content.Build != Product.Build)
         {
-            warn($"Build {content.Build} began this run, and this is {Product.Build}. If they compute differently, the results mix both.");
+            warn($"Build {content.Build} began this run, and this is {Product.Build}. "
+                + "If they compute differently, the results mix both.");
         }
 
         // The runs differ in their mechanism alone, so the traces are read once.
-        Scenario ScenarioIn(ResultFolder each) =>
-            first.Under(new Section(Document.Load(each[ResultFolder.Scenario])).Choice("mechanism", catalog.Mechanisms));
-        var plans = folders.Zip(content.Runs, (each, run) => new RunPlan(each == folders[0] ? first : ScenarioIn(each), each, content.Trades)
+        Scenario ScenarioIn(ResultFolder each) => each == folders[0]
+            ? first
+            : first.Under(new Section(Document.Load(each[ResultFolder.Scenario])).Choice("mechanism", catalog.Mechanisms));
+        var plans = folders.Zip(content.Runs, (each, run) => new RunPlan(ScenarioIn(each), each, content.Trades)
         {
             CheckpointEvery = content.CheckpointEvery,
             ResumeId = run.Id,
@@ -71,7 +78,8 @@ internal static class SeriesFile
         // A folder may come from anyone, and must not make resume write outside it.
         if (run.Folder == ".." || Path.GetFileName(run.Folder) != run.Folder)
         {
-            throw new InputException(series[ResultFolder.Series], "this file names a folder outside its own", $"Do not use it, but {RunAgain}");
+            throw new InputException(
+                series[ResultFolder.Series], "this file names a folder outside its own", $"Do not use it, but {RunAgain}");
         }
 
         var folder = run.Folder == "." ? series : series.Subfolder(run.Folder);
@@ -85,9 +93,11 @@ internal static class SeriesFile
             : folder;
     }
 
-    private static InputException Changed(string path, string mend) => new(path, "this file has changed since the run was interrupted", mend);
+    private static InputException Changed(string path, string mend) =>
+        new(path, "this file has changed since the run was interrupted", mend);
 
-    private static string? HashOf(string path) => File.Exists(path) ? Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))) : null;
+    private static string? HashOf(string path) =>
+        File.Exists(path) ? Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))) : null;
 
     private sealed record Content(
         string Build,

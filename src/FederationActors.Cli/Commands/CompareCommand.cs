@@ -29,7 +29,8 @@ internal sealed class CompareCommand : Command
         var scenario = _batch.Scenario.Load(parsed);
         var names = parsed.GetValue(_mechanisms)?.Split(',', StringSplitOptions.TrimEntries)
             ?? [scenario.Federation.Mechanism.Name, IsolatedMechanism.Kind.Name];
-        var series = _batch.Plan(parsed, names.Distinct().Select(name => (scenario.Under(name, _mechanisms.Name), name)), compares: true);
+        var series =
+            _batch.Plan(parsed, names.Distinct().Select(name => (scenario.Under(name, _mechanisms.Name), name)), compares: true);
         if (parsed.GetValue(_bound))
         {
             // First, so that a scenario too large for it is refused with nothing written.

@@ -32,7 +32,8 @@ internal sealed class ResumeCommand : Command
         var catalog = _catalog.Load(parsed);
         var series = SeriesFile.Read(folder, catalog, warning => _terminal.Warn([warning]));
         var starts = series.Plans
-            .Select(plan => (Plan: plan, Slot: RunSeries.IsFinished(plan) ? plan.Scenario.Federation.Slots : plan.Saved()?.Progress.Slot ?? 0))
+            .Select(plan => (
+                Plan: plan, Slot: RunSeries.IsFinished(plan) ? plan.Scenario.Federation.Slots : plan.Saved()?.Progress.Slot ?? 0))
             .ToList();
 
         await using var cluster = await _hosting.ConnectAsync(parsed, catalog, cancel);
@@ -58,7 +59,8 @@ internal sealed class ResumeCommand : Command
         var result = Array.Find([folder[ResultFolder.Summary], folder[ResultFolder.Comparison]], File.Exists)
             ?? throw (parent is not null && File.Exists(Path.Combine(parent, ResultFolder.Series))
                 ? new InputException(folder.Path, "this is only one run of a comparison", $"Resume {parent}")
-                : new InputException(folder.Path, $"there is no {ResultFolder.Series}, so no run to resume", "Name the --out folder of the run"));
+                : new InputException(
+                    folder.Path, $"there is no {ResultFolder.Series}, so no run to resume", "Name the --out folder of the run"));
         _terminal.Note($"Nothing to resume: the results in {folder.Path} are complete.");
         if (json)
         {

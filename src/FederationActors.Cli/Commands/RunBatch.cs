@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace FederationActors.Cli;
 
-/// <summary>What <c>run</c> and <c>compare</c> share: their flags, and the running of one scenario under some mechanisms.</summary>
+/// <summary>
+/// What <c>run</c> and <c>compare</c> share: their flags, and the running of one scenario under some mechanisms.
+/// </summary>
 internal sealed class RunBatch
 {
     private readonly Terminal _terminal;
@@ -26,7 +28,9 @@ internal sealed class RunBatch
 
     public ScenarioOptions Scenario { get; }
 
-    /// <summary>Gives each scenario its subfolder of <c>--out</c>, and checks that nothing would be lost. It writes nothing.</summary>
+    /// <summary>
+    /// Gives each scenario its subfolder of <c>--out</c>, and checks that nothing would be lost. It writes nothing.
+    /// </summary>
     public RunSeries Plan(ParseResult parsed, IEnumerable<(Scenario Scenario, string Subfolder)> runs, bool compares)
     {
         var (folder, trades) = (_output.Folder(parsed), parsed.GetValue(_trades));
@@ -38,7 +42,8 @@ internal sealed class RunBatch
         var every = parsed.GetValue(_checkpointEvery) is { } text
             ? (int?)Numbers.Whole(new Scalar(text, false), 0, Limits.Slots, _checkpointEvery.Name)
             : null;
-        var plans = runs.Select(run => new RunPlan(run.Scenario, folder?.Subfolder(run.Subfolder), trades) { CheckpointEvery = every });
+        var plans =
+            runs.Select(run => new RunPlan(run.Scenario, folder?.Subfolder(run.Subfolder), trades) { CheckpointEvery = every });
         var series = new RunSeries([.. plans], folder, compares);
         CheckFree(parsed, series);
         return series;

@@ -5,7 +5,8 @@ namespace FederationActors.Cli;
 internal sealed class RunCommand : Command
 {
     private readonly RunBatch _batch;
-    private readonly Option<bool> _baseline = Flags.Switch("--baseline", "Also run without trade, and say what trade saved. On in the demo.");
+    private readonly Option<bool> _baseline =
+        Flags.Switch("--baseline", "Also run without trade, and say what trade saved. On in the demo.");
 
     public RunCommand(Terminal terminal)
         : base("run", "Run a scenario, or the built-in demo.")
@@ -19,7 +20,8 @@ internal sealed class RunCommand : Command
     {
         var scenario = _batch.Scenario.Load(parsed);
         List<(Scenario, string)> runs = [(scenario, "")];
-        if ((parsed.GetValue(_baseline) || _batch.Scenario.IsDemo(parsed)) && scenario.Federation.Mechanism.Name != IsolatedMechanism.Kind.Name)
+        if ((parsed.GetValue(_baseline) || _batch.Scenario.IsDemo(parsed))
+            && scenario.Federation.Mechanism.Name != IsolatedMechanism.Kind.Name)
         {
             runs.Add((scenario.Under(IsolatedMechanism.Kind.Defaults()), "baseline"));
         }

@@ -2,7 +2,9 @@ using FederationActors.Actors;
 
 namespace FederationActors.Cli;
 
-/// <summary>Runs a series behind a progress bar and prints its result, alike for <c>run</c>, <c>compare</c> and <c>resume</c>.</summary>
+/// <summary>
+/// Runs a series behind a progress bar and prints its result, alike for <c>run</c>, <c>compare</c> and <c>resume</c>.
+/// </summary>
 internal sealed class SeriesRunner(Terminal terminal, bool json)
 {
     public async Task RunAsync(RunSeries series, Cluster cluster, long slotsDone, CancellationToken cancel)
@@ -13,9 +15,11 @@ internal sealed class SeriesRunner(Terminal terminal, bool json)
         try
         {
             var slots = ((long)series.Plans.Count * federation.Slots) - slotsDone;
-            result = await terminal.WithProgress(label, Math.Max(1, slots), step => series.RunAsync(cluster, _ => step(), cancel));
+            result =
+                await terminal.WithProgress(label, Math.Max(1, slots), step => series.RunAsync(cluster, _ => step(), cancel));
         }
-        catch (Exception error) when (series.Folder is { } folder && error is OperationCanceledException or IOException or RunException)
+        catch (Exception error)
+            when (series.Folder is { } folder && error is OperationCanceledException or IOException or RunException)
         {
             terminal.Note($"The run is unfinished. 'fedsim resume {folder.Path}' goes on from its last checkpoint.");
             throw;

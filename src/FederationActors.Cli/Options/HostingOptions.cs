@@ -17,7 +17,8 @@ internal sealed class HostingOptions
 
     public HostingOptions(Command command) => Array.ForEach([_cluster, _redis, _otlp], command.Add);
 
-    public static Option<string> RedisFlag() => new("--redis") { Description = "Use this Redis in place of the silo config's.", HelpName = "host:port" };
+    public static Option<string> RedisFlag() =>
+        new("--redis") { Description = "Use this Redis in place of the silo config's.", HelpName = "host:port" };
 
     public static Option<string> OtlpFlag() => new("--otlp")
     {
@@ -26,10 +27,9 @@ internal sealed class HostingOptions
     };
 
     /// <summary>Reads a silo config, with the environment and those of the flags that were given laid over it.</summary>
-    public static SiloConfig LoadConfig(string path, ParseResult parsed, params (Option<string> Flag, string Key)[] flags) => SiloConfigFile.Load(
-        path,
-        Environment.GetEnvironmentVariable,
-        flags.Where(each => parsed.GetValue(each.Flag) is not null)
+    public static SiloConfig LoadConfig(string path, ParseResult parsed, params (Option<string> Flag, string Key)[] flags) =>
+        SiloConfigFile.Load(path, Environment.GetEnvironmentVariable, flags
+            .Where(each => parsed.GetValue(each.Flag) is not null)
             .Select(each => new Override(each.Key, new Scalar(parsed.GetValue(each.Flag)!, false, each.Flag.Name))));
 
     public static OtlpSettings? FindOtlp(ParseResult parsed, Option<string> flag) =>

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace FederationActors.Cli.Tests;
 
-/// <summary>Three silos and the embedded run's results, made for the first test that needs them and mended for each later one.</summary>
+/// <summary>
+/// Three silos and the embedded run's results, made for the first test that needs them and mended for each later one.
+/// </summary>
 public sealed class ThreeSilos : IDisposable
 {
     private readonly Lazy<ProcessCluster> _cluster = new(() => new());
@@ -62,7 +64,8 @@ public sealed partial class ClusterFaultTests(ThreeSilos rig) : IClassFixture<Th
 
         AssertEndsAsEmbedded(client);
         Assert.Contains("\"silos\": 3", File.ReadAllText(Path.Combine(_out, "run.json")));
-        Assert.All(_cluster.Silos, silo => Assert.Equal(["127.0.0.1", "127.0.0.1"], Ports.ListenersOf(silo.Id).Select(each => $"{each.Address}")));
+        Assert.All(_cluster.Silos, silo => Assert.Equal(
+            ["127.0.0.1", "127.0.0.1"], Ports.ListenersOf(silo.Id).Select(each => $"{each.Address}")));
     }
 
     [Theory]
@@ -171,7 +174,8 @@ public sealed partial class ClusterFaultTests(ThreeSilos rig) : IClassFixture<Th
         Folders.AssertSame(expected, _out);
     }
 
-    [GeneratedRegex(@"Auctioneer of run (?<run>\w+): 300 clouds, epoch \d+, from slot (?<slot>\d+), state from (?<source>[\w ]+)")]
+    [GeneratedRegex(
+        @"Auctioneer of run (?<run>\w+): 300 clouds, epoch \d+, from slot (?<slot>\d+), state from (?<source>[\w ]+)")]
     private static partial Regex EpochLine();
 
     private Child StartRun()
@@ -191,7 +195,8 @@ public sealed partial class ClusterFaultTests(ThreeSilos rig) : IClassFixture<Th
         return client;
     }
 
-    private Child Silo(bool theAuctioneers) => _cluster.Silos.First(silo => silo.Log.Contains($"Auctioneer of run {_run}") == theAuctioneers);
+    private Child Silo(bool theAuctioneers) =>
+        _cluster.Silos.First(silo => silo.Log.Contains($"Auctioneer of run {_run}") == theAuctioneers);
 
     private List<(int Slot, string Source)> Epochs() => [.. EpochLine().Matches(_cluster.SiloLogs)
         .Where(line => line.Groups["run"].Value == _run)
@@ -209,6 +214,7 @@ public sealed partial class ClusterFaultTests(ThreeSilos rig) : IClassFixture<Th
         client.Ends();
         Folders.AssertSame(rig.Expected(), _out);
         Assert.Empty(_cluster.StateKeys());
-        Assert.DoesNotContain(ProcessCluster.Password, client.Log + _cluster.SiloLogs + File.ReadAllText(Path.Combine(_out, "run.json")));
+        Assert.DoesNotContain(
+            ProcessCluster.Password, client.Log + _cluster.SiloLogs + File.ReadAllText(Path.Combine(_out, "run.json")));
     }
 }

@@ -30,7 +30,9 @@ public sealed class DeploymentTests : IDisposable
         // Only addresses and ports change, from the pod network's to loopback.
         settings.Remove("OTEL_EXPORTER_OTLP_ENDPOINT");
         settings["KUBECONFIG"] = _folder.Write("kubeconfig", $$$"""
-            {current-context: c, contexts: [{name: c, context: {cluster: c}}], clusters: [{name: c, cluster: {server: "{{{api.Url}}}"}}]}
+            current-context: c
+            contexts: [{name: c, context: {cluster: c}}]
+            clusters: [{name: c, cluster: {server: "{{{api.Url}}}"}}]
             """);
         (string, string) redis = ("FEDSIM_REDIS_ADDRESS", $"127.0.0.1:{cluster.RedisPort}");
         using var pod = Child.Fedsim(
@@ -41,7 +43,8 @@ public sealed class DeploymentTests : IDisposable
         var container = silo.Spec.Containers[0];
         Assert.All([container.StartupProbe, container.ReadinessProbe, container.LivenessProbe], probe =>
             Assert.Equal(HttpStatusCode.OK, MockServer.Get(health, probe.HttpGet.Path).Status));
-        Assert.Contains(api.Requests, request => request.Path.StartsWith("/api/v1/namespaces/fedsim/pods", StringComparison.Ordinal));
+        Assert.Contains(
+            api.Requests, request => request.Path.StartsWith("/api/v1/namespaces/fedsim/pods", StringComparison.Ordinal));
         Assert.Contains("500 clouds", RunJob(job, redis));
         Assert.Contains("Nothing to resume", RunJob(job, redis));
     }
@@ -54,7 +57,8 @@ public sealed class DeploymentTests : IDisposable
         foreach (var name in new[] { "silo1", "silo2", "client" })
         {
             var variables = (Mapping)((Mapping)services[name])["environment"];
-            var config = SiloConfigFile.Load(ImageFile("/app/silo-config/local.json"), key => (variables[key] as Scalar)?.Text, []);
+            var config =
+                SiloConfigFile.Load(ImageFile("/app/silo-config/local.json"), key => (variables[key] as Scalar)?.Text, []);
             Assert.NotNull(services[config.Redis.Host]);
             Assert.Equal(name == "client" ? ("127.0.0.1", false) : (name, true), (config.Address, config.Insecure));
             Assert.Null(((Mapping)services[name])["ports"]);
@@ -66,7 +70,9 @@ public sealed class DeploymentTests : IDisposable
     private static string PodsAt(string path, V1PodTemplateSpec template)
     {
         var pod = new { metadata = new { name = "silo-0", labels = template.Metadata.Labels } };
-        return path.Contains("/pods/silo-0") ? JsonSerializer.Serialize(pod) : JsonSerializer.Serialize(new { items = new[] { pod } });
+        return path.Contains("/pods/silo-0")
+            ? JsonSerializer.Serialize(pod)
+            : JsonSerializer.Serialize(new { items = new[] { pod } });
     }
 
     private string Render()
@@ -76,7 +82,8 @@ public sealed class DeploymentTests : IDisposable
         using var secrets = new Child(TestFiles.Program("bash"), [Path.Combine(source, "make-secrets"), _folder["k8s/secrets"]]);
         secrets.Ends();
         Array.ForEach(Directory.GetFiles(source, "*.yaml"), file => File.Copy(file, _folder[$"k8s/{Path.GetFileName(file)}"]));
-        using var kubectl = new Child(TestFiles.Program("kubectl"), ["kustomize", _folder["k8s"]], ("KUBECONFIG", _folder["none"]));
+        using var kubectl =
+            new Child(TestFiles.Program("kubectl"), ["kustomize", _folder["k8s"]], ("KUBECONFIG", _folder["none"]));
         return kubectl.Ends().Log;
     }
 
@@ -89,7 +96,8 @@ public sealed class DeploymentTests : IDisposable
         var config = SiloConfigFile.Load(Local(container.Args[^1]), settings.GetValueOrDefault, []);
         var open = Named<V1NetworkPolicy>("silo").Spec.Ingress.SelectMany(rule => rule.Ports).Select(port => port.Port.Value);
 
-        Assert.Equal([config.Port, config.GatewayPort, config.HealthPort.Value], container.Ports.Select(port => port.ContainerPort));
+        Assert.Equal(
+            [config.Port, config.GatewayPort, config.HealthPort.Value], container.Ports.Select(port => port.ContainerPort));
         Assert.Equal([$"{config.Port}", $"{config.GatewayPort}"], open);
         Assert.Contains(Named<V1Service>(config.Redis.Host).Spec.Ports, port => port.Port == config.Redis.Port);
         Assert.Contains(Named<V1Service>(jaeger.Host).Spec.Ports, port => port.Port == jaeger.Port);
@@ -127,10 +135,12 @@ public sealed class DeploymentTests : IDisposable
     [UnsupportedOSPlatform("windows")]
     private string RunJob(V1PodTemplateSpec job, (string, string) redis)
     {
-        var fedsim = _folder.Write("bin/fedsim", $"#!/bin/sh\nexec '{Child.Dotnet}' '{typeof(Fedsim).Assembly.Location}' \"$@\"\n");
+        var fedsim =
+            _folder.Write("bin/fedsim", $"#!/bin/sh\nexec '{Child.Dotnet}' '{typeof(Fedsim).Assembly.Location}' \"$@\"\n");
         File.SetUnixFileMode(fedsim, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         var (command, path) = (job.Spec.Containers[0].Command, $"{_folder["bin"]}:{Environment.GetEnvironmentVariable("PATH")}");
-        using var pod = new Child(command[0], command.Skip(1), [.. Settings(job).Select(each => (each.Key, each.Value)), redis, ("PATH", path)]);
+        using var pod = new Child(
+            command[0], command.Skip(1), [.. Settings(job).Select(each => (each.Key, each.Value)), redis, ("PATH", path)]);
         return pod.Ends().Log;
     }
 }

@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace FederationActors.Cli.Tests;
 
-/// <summary>An HTTP server on loopback that notes each request, and answers it with the JSON that the test gives for its path.</summary>
+/// <summary>
+/// An HTTP server on loopback that notes each request, and answers it with the JSON that the test gives for its path.
+/// </summary>
 internal sealed class MockServer : IAsyncDisposable
 {
     private readonly WebApplication _app;

@@ -1,6 +1,8 @@
 namespace FederationActors.Cli.Tests;
 
-/// <summary>Tests that start silos run one at a time and after all others, since a starved silo is taken for a dead one.</summary>
+/// <summary>
+/// Tests that start silos run one at a time and after all others, since a starved silo is taken for a dead one.
+/// </summary>
 [CollectionDefinition(Name, DisableParallelization = true)]
 public sealed class RealProcesses
 {
@@ -18,7 +20,8 @@ internal static class Folders
         Assert.Contains(Names(expected), name => name.EndsWith("slots.csv", StringComparison.Ordinal));
         Assert.Equal(Names(expected), Names(actual));
         Assert.All(Names(expected).Where(name => Path.GetFileName(name) != "run.json"), name => Assert.True(
-            File.ReadAllBytes(Path.Combine(expected, name)).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(actual, name))), $"{name} differs."));
+            File.ReadAllBytes(Path.Combine(expected, name)).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(actual, name))),
+            $"{name} differs."));
     }
 
     /// <summary>

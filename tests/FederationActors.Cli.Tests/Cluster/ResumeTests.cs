@@ -14,7 +14,8 @@ public sealed class ResumeTests : IDisposable
 
     public ResumeTests()
     {
-        _folder.Write("prices.csv", "slot,price\n" + string.Concat(Enumerable.Range(0, Slots).Select(slot => $"{slot},0.0{2 + (slot % 5)}\n")));
+        _folder.Write("prices.csv", "slot,price\n" + string.Concat(
+            Enumerable.Range(0, Slots).Select(slot => $"{slot},0.0{2 + (slot % 5)}\n")));
         _scenario = _folder.Write("s.yaml", """
             slots: 30
             jobTypes: {maxVms: 2, maxDuration: 3}
@@ -53,7 +54,8 @@ public sealed class ResumeTests : IDisposable
         var bound = whole.Json().GetProperty("bound").GetDouble();
         var own = ScenarioFile.Open(_scenario).With([Override.Parse(setting, "")]).Load(CatalogOptions.BuiltIn);
         var folder = new ResultFolder(_folder["out"]);
-        RunPlan[] plans = [new(own.Under("isolated", ""), folder.Subfolder("isolated")), new(own, folder.Subfolder("lavi-swamy"))];
+        RunPlan[] plans =
+            [new(own.Under("isolated", ""), folder.Subfolder("isolated")), new(own, folder.Subfolder("lavi-swamy"))];
         await InterruptAsync(new(plans, folder, Compares: true, bound), 5);
 
         Assert.Equal(whole.Output, (await Run("resume", _folder["out"], "--json")).Succeeded().Output);
@@ -163,6 +165,7 @@ public sealed class ResumeTests : IDisposable
         var cancel = TestContext.Current.CancellationToken;
         await using var cluster = await EmbeddedSilo.StartAsync(Catalog.Core, cancel);
         await Assert.ThrowsAsync<OperationCanceledException>(() =>
-            series.Begin().RunAsync(cluster, _ => slots = slots > 1 ? slots - 1 : throw new OperationCanceledException(), cancel));
+            series.Begin().RunAsync(
+                cluster, _ => slots = slots > 1 ? slots - 1 : throw new OperationCanceledException(), cancel));
     }
 }

@@ -37,7 +37,9 @@ public sealed class SiloTests : IDisposable
         using var cluster = new ProcessCluster(
             "--tls-port", $"{port}", "--tls-cert-file", ours.Certificate, "--tls-key-file", ours.Key, "--tls-auth-clients", "no");
         cluster.Variables.AddRange(
-            ("FEDSIM_REDIS_ADDRESS", $"127.0.0.1:{port}"), ("FEDSIM_REDIS_TLS", "true"), ("FEDSIM_REDIS_AUTHORITY", ours.Authority));
+            ("FEDSIM_REDIS_ADDRESS", $"127.0.0.1:{port}"),
+            ("FEDSIM_REDIS_TLS", "true"),
+            ("FEDSIM_REDIS_AUTHORITY", ours.Authority));
         cluster.StartSilo().WaitFor("is ready");
 
         var wrongPassword = cluster.Client(SmallRun, ("FEDSIM_REDIS_PASSWORD", "hunter2"));
@@ -56,7 +58,8 @@ public sealed class SiloTests : IDisposable
         var (health, dashboard) = (Ports.Free(), Ports.Free());
         using var cluster = new ProcessCluster();
         Assert.StartsWith("error: No silo has joined", cluster.Client(SmallRun).Ends(1).Log);
-        var silo = cluster.StartSilo(("FEDSIM_HEALTH_PORT", $"{health}"), ("FEDSIM_DASHBOARD_PORT", $"{dashboard}")).WaitFor("is ready");
+        var silo =
+            cluster.StartSilo(("FEDSIM_HEALTH_PORT", $"{health}"), ("FEDSIM_DASHBOARD_PORT", $"{dashboard}")).WaitFor("is ready");
 
         Assert.All(["/healthz", "/readyz"], path => Assert.Equal((HttpStatusCode.OK, "Active\n"), MockServer.Get(health, path)));
         Assert.Equal(HttpStatusCode.NotFound, MockServer.Get(health, "/").Status);
@@ -72,7 +75,8 @@ public sealed class SiloTests : IDisposable
     [Fact]
     public async Task Unsafe_or_senseless_flags_are_refused_before_anything_starts()
     {
-        (await CommandLine.Run("silo", "--config", _folder.Write("open.json", """{"address": "0.0.0.0"}"""))).Refused("mutual TLS", "insecure");
+        (await CommandLine.Run("silo", "--config", _folder.Write("open.json", """{"address": "0.0.0.0"}"""))).Refused(
+            "mutual TLS", "insecure");
         (await CommandLine.Run("silo", "--config", _folder.Write("silo.json", "{}"), "--port", "many")).Refused("--port");
         (await CommandLine.Run("run", "--redis", "localhost:1")).Refused("--cluster");
         (await CommandLine.Run("run", "--otlp", "localhost:4317")).Refused("--otlp", "http://");

@@ -15,7 +15,8 @@ public sealed class TracingTests : IDisposable
     [Fact]
     public void A_receiver_gets_one_whole_trace_per_sampled_slot_from_two_silos()
     {
-        var program = TestFiles.Need(Environment.GetEnvironmentVariable("FEDSIM_OTLP_RECEIVER"), "Aspire.Dashboard in FEDSIM_OTLP_RECEIVER");
+        var program = TestFiles.Need(
+            Environment.GetEnvironmentVariable("FEDSIM_OTLP_RECEIVER"), "Aspire.Dashboard in FEDSIM_OTLP_RECEIVER");
         var (ui, grpc) = (Ports.Free(), Ports.Free());
         using var cluster = new ProcessCluster();
         using var receiver = new Child(
@@ -51,9 +52,11 @@ public sealed class TracingTests : IDisposable
     public async Task The_embedded_silo_sends_every_slot_and_the_metrics_before_it_exits()
     {
         await using var receiver = new MockServer(_ => "");
-        string Sent(string path) => string.Concat(receiver.Requests.Where(request => request.Path == path).Select(request => request.Body));
+        string Sent(string path) =>
+            string.Concat(receiver.Requests.Where(request => request.Path == path).Select(request => request.Body));
 
-        using var run = Child.Fedsim(["run", "--slots", "7", "--otlp", receiver.Url], ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
+        using var run =
+            Child.Fedsim(["run", "--slots", "7", "--otlp", receiver.Url], ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
         run.Ends();
 
         Assert.Equal(7 * 2, Sent("/v1/traces").AsSpan().Count("fedsim.welfare"));
@@ -93,16 +96,19 @@ public sealed class TracingTests : IDisposable
     private sealed record Span(string Trace, string Id, string? Parent, string Name, string Silo, Dictionary<string, string> Tags)
     {
         public static IEnumerable<Span> AllIn(string json) =>
-            from resource in JsonSerializer.Deserialize<JsonElement>(json).GetProperty("data").GetProperty("resourceSpans").EnumerateArray()
+            from resource in JsonSerializer.Deserialize<JsonElement>(json).GetProperty("data").GetProperty("resourceSpans")
+                .EnumerateArray()
             from scope in resource.GetProperty("scopeSpans").EnumerateArray()
             from span in scope.GetProperty("spans").EnumerateArray()
             select new Span(
                 Text(span, "traceId"), Text(span, "spanId"), Text(span, "parentSpanId"), Text(span, "name"),
                 TagsOf(resource.GetProperty("resource"))["service.instance.id"], TagsOf(span));
 
-        private static string? Text(JsonElement owner, string name) => owner.TryGetProperty(name, out var value) ? value.GetString() : null;
+        private static string? Text(JsonElement owner, string name) =>
+            owner.TryGetProperty(name, out var value) ? value.GetString() : null;
 
-        private static Dictionary<string, string> TagsOf(JsonElement owner) => !owner.TryGetProperty("attributes", out var tags) ? []
+        private static Dictionary<string, string> TagsOf(JsonElement owner) =>
+            !owner.TryGetProperty("attributes", out var tags) ? []
             : tags.EnumerateArray().ToDictionary(tag => Text(tag, "key"), tag => Text(tag.GetProperty("value"), "stringValue"));
     }
 }

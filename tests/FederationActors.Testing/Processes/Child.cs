@@ -86,13 +86,16 @@ internal sealed class Child : IDisposable
     {
         WaitUntil(() => _reading.IsCompleted, "the end");
         _process.WaitForExit();
-        return _process.ExitCode == exitCode ? this : throw new InvalidOperationException($"Exit code {_process.ExitCode}:\n{Log}");
+        return _process.ExitCode == exitCode
+            ? this
+            : throw new InvalidOperationException($"Exit code {_process.ExitCode}:\n{Log}");
     }
 
     /// <summary>Sends a signal by its name, such as STOP. The calling test is skipped where there is no POSIX shell.</summary>
     public void Signal(string name)
     {
-        using var shell = Process.Start(TestFiles.Program("sh"), ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -{name} {Id}")]);
+        using var shell =
+            Process.Start(TestFiles.Program("sh"), ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -{name} {Id}")]);
         shell.WaitForExit();
     }
 

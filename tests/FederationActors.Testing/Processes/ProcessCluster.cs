@@ -59,12 +59,14 @@ internal sealed class ProcessCluster : IDisposable
 
     public Child StartSilo(params (string Name, string Value)[] variables)
     {
-        _silos.Add(Fedsim(["silo", "--config", Config, "--port", $"{Ports.Free()}", "--gateway-port", $"{Ports.Free()}"], variables));
+        _silos.Add(
+            Fedsim(["silo", "--config", Config, "--port", $"{Ports.Free()}", "--gateway-port", $"{Ports.Free()}"], variables));
         return _silos[^1];
     }
 
     /// <summary>Starts a command with <c>--cluster</c>.</summary>
-    public Child Client(string[] args, params (string Name, string Value)[] variables) => Fedsim([.. args, "--cluster", Config], variables);
+    public Child Client(string[] args, params (string Name, string Value)[] variables) =>
+        Fedsim([.. args, "--cluster", Config], variables);
 
     /// <summary>The keys under which checkpoints are stored.</summary>
     public string[] StateKeys()
@@ -80,7 +82,8 @@ internal sealed class ProcessCluster : IDisposable
         _folder.Dispose();
     }
 
-    private Child Fedsim(string[] args, (string Name, string Value)[] variables) => Own(Child.Fedsim(args, [.. Variables, .. variables]));
+    private Child Fedsim(string[] args, (string Name, string Value)[] variables) =>
+        Own(Child.Fedsim(args, [.. Variables, .. variables]));
 
     private Child Own(Child child)
     {

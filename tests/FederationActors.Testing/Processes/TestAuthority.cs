@@ -14,11 +14,13 @@ internal sealed record TestAuthority(string Authority, string Certificate, strin
     public static TestAuthority Create(TempFolder folder, string subfolder, int daysLeft = 1)
     {
         using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (now, rootRequest) = (DateTimeOffset.UtcNow, new CertificateRequest("CN=fedsim authority", rootKey, HashAlgorithmName.SHA256));
+        var (now, rootRequest) =
+            (DateTimeOffset.UtcNow, new CertificateRequest("CN=fedsim authority", rootKey, HashAlgorithmName.SHA256));
         rootRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var root = rootRequest.CreateSelfSigned(now.AddDays(-9), now.AddDays(9));
 
-        var (request, names) = (new CertificateRequest("CN=fedsim", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        var (request, names) =
+            (new CertificateRequest("CN=fedsim", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         using var certificate = request.Create(root, now.AddDays(-8), now.AddDays(daysLeft), [1]);
