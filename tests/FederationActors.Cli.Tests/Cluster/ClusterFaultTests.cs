@@ -148,11 +148,23 @@ public sealed partial class ClusterFaultTests(ThreeSilos rig) : IClassFixture<Th
     public void Several_clients_and_commands_share_the_cluster()
     {
         var run = StartRun();
-        var compare = _cluster.Client(["compare", rig.Scenario, "--out", $"{_out}-both"]);
+        var experiment = rig.Folder.Write("experiment.yaml", """
+            scenario: {slots: 10, clouds: [{name: c, count: 3, servers: 50}]}
+            seeds: 3
+            grid: {mechanism: [vcg, isolated]}
+            """);
+        string[][] commands = [["compare", rig.Scenario, "--slots", "5"], ["sweep", experiment]];
 
-        compare.Ends();
+        var clients = Array.ConvertAll(commands, command => _cluster.Client([.. command, "--out", $"{_out}-{command[0]}"]));
+
+        Array.ForEach(clients, client => client.Ends());
         AssertEndsAsEmbedded(run);
-        Assert.Equal(File.ReadAllText(Path.Combine(_out, "summary.json")), File.ReadAllText($"{_out}-both/vcg/summary.json"));
+        foreach (var command in commands)
+        {
+            using var embedded = Child.Fedsim([.. command, "--out", $"{_out}-{command[0]}-embedded"]);
+            embedded.Ends();
+            Folders.AssertSame($"{_out}-{command[0]}-embedded", $"{_out}-{command[0]}");
+        }
     }
 
     [Theory]

@@ -65,6 +65,29 @@ public sealed class TracingTests : IDisposable
             metric => Assert.Contains(metric, Sent("/v1/metrics")));
     }
 
+    [Fact]
+    public async Task A_receiver_that_falls_behind_costs_whole_slots_and_never_single_spans()
+    {
+        const int clouds = 500;
+        using var gate = new ManualResetEventSlim();
+        await using var receiver = new MockServer(_ => gate.Wait(TimeSpan.FromMinutes(3)) ? "" : null);
+        var scenario = _folder.Write("s.yaml", $"{{slots: {Slots}, clouds: [{{name: c, count: {clouds}, servers: 1}}]}}");
+
+        using var run = Child.Fedsim(
+            ["run", scenario, "--out", _folder["out"], "--otlp", receiver.Url],
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("OTEL_EXPORTER_OTLP_TIMEOUT", "180000"),
+            ("OTEL_METRICS_EXPORTER", "none"));
+        run.WaitUntil(() => File.Exists(_folder["out/summary.json"]), "the last slot");
+        gate.Set();
+        run.Ends();
+
+        var sent = string.Concat(receiver.Requests.Select(request => request.Body));
+        var traces = sent.AsSpan().Count("fedsim.welfare");
+        Assert.InRange(traces, 1, Slots - 1);
+        Assert.Equal(traces * clouds * 2, sent.AsSpan().Count("fedsim.cloud"));
+    }
+
     private static void AssertWhole(List<Span> trace)
     {
         var (root, byId) = (Assert.Single(trace, span => span.Parent is null), trace.ToDictionary(span => span.Id));
