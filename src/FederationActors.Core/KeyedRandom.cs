@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FederationActors.Core;
 
 /// <summary>
@@ -34,6 +36,7 @@ public sealed class KeyedRandom
         return Combine(key, (ulong)text.Length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         unchecked

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
@@ -18,12 +19,13 @@ internal sealed class ClearingBenchmark : IBenchmark
         var (fast, slow) = (kernels.MeritOrder(), kernels.Glop());
         output.WriteLine($"{kernels.Bids} bids; the clouds' gains differ by at most {fast.Zip(slow, (a, b) => Math.Abs(a - b)).Max():E1}");
 
-        var job = Job.ShortRun.WithWarmupCount(1).WithToolchain(InProcessEmitToolchain.Instance);
-        var config = ManualConfig.CreateEmpty().AddJob(job).WithArtifactsPath(Path.Combine(Path.GetTempPath(), "fedsim-benchmarks"));
+        var job = Job.Default.WithWarmupCount(5).WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance);
+        var config = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).AddJob(job).WithArtifactsPath(Path.Combine(Path.GetTempPath(), "fedsim-benchmarks"));
         var means = BenchmarkRunner.Run<ClearingKernels>(config).Reports
             .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Mean / 1e6);
         var (merit, glop) = (means[nameof(kernels.MeritOrder)], means[nameof(kernels.Glop)]);
         output.WriteLine($"merit order {merit:F3} ms, GLOP {glop:F0} ms: {glop / merit:F0} ×");
+        output.WriteLine($"one solve of the paper's form, with a variable for each bid at each seller: {kernels.PairedSeconds():F1} s");
         return Task.CompletedTask;
     }
 }
@@ -38,6 +40,13 @@ public class ClearingKernels
         .ElementAt(Slot).Market;
 
     public int Bids => _market.Bids.Length;
+
+    public double PairedSeconds()
+    {
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        GlopOptimum.Paired(_market, _market.MaxVms - 1);
+        return clock.Elapsed.TotalSeconds;
+    }
 
     [Benchmark]
     public double[] MeritOrder()

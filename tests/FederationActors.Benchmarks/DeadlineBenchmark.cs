@@ -7,7 +7,7 @@ namespace FederationActors.Benchmarks;
 internal sealed class DeadlineBenchmark : IBenchmark
 {
     private static readonly string[] Starts = ["05-06", "05-23", "06-09", "06-26", "07-13", "07-30", "08-16", "09-02"];
-    private static readonly string[][] ZoneSets = [["DE-LU", "FR", "ES"], ["DE-LU", "DK1", "FI"]];
+    private static readonly string[][] ZoneSets = [["DE-LU", "FR", "ES"], ["DE-LU", "DK1", "FI"], ["FR", "ES", "FI"]];
     private static readonly string[] Policies = ["lyapunov", "deadline", "{name: deadline, foresight: 24}"];
 
     public string Name => "deadline";

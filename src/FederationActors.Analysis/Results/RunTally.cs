@@ -29,9 +29,16 @@ internal sealed record RunTally(CloudTally[] Clouds, RunDetails Details)
             }));
         return new(
             ResultJson.Version,
-            CloudTally.Sum(Clouds, new TotalFigures { AuctioneerBalance = Clouds.Sum(cloud => cloud.Payments) }),
+            CloudTally.Sum(Clouds, new TotalFigures { AuctioneerBalance = Balance() }),
             [.. groups],
             [.. clouds.Select(cloud =>
                 CloudTally.Sum([cloud.Tally], new CloudFigures { Name = cloud.Spec.Name, Group = cloud.Spec.Group }))]);
+    }
+
+    /// <summary>Exactly 0 where the payments cancel but for rounding, so that a balanced market never seems to need a subsidy.</summary>
+    private double Balance()
+    {
+        var (balance, turnover) = (Clouds.Sum(cloud => cloud.Payments), Clouds.Sum(cloud => Math.Abs(cloud.Payments)));
+        return Math.Abs(balance) <= 1e-11 * turnover ? 0 : balance;
     }
 }

@@ -8,6 +8,7 @@ internal sealed class Ledger(int self)
     // Kept in the order of hosts, so that sums do not depend on the order of awards.
     private readonly List<int> _hosts = [];
     private readonly List<Account> _accounts = [];
+    private int _latest;
 
     /// <summary>Egress and drop penalties.</summary>
     public double Fees { get; set; }
@@ -24,6 +25,8 @@ internal sealed class Ledger(int self)
     }
 
     public HostRate RateAt(int host) => AccountAt(host).Rate;
+
+    public bool Knows(int host) => (_latest < _hosts.Count && _hosts[_latest] == host) || _hosts.Contains(host);
 
     /// <summary>VMs won in this slot's auction, which the auction payment covers.</summary>
     public void AddAwarded(int host, double price, long vms)
@@ -60,15 +63,19 @@ internal sealed class Ledger(int self)
 
     private ref Account AccountAt(int host)
     {
-        var at = CollectionsMarshal.AsSpan(_hosts).BinarySearch(host);
-        if (at < 0)
+        // Jobs come sorted by host, so the last account used is usually the one wanted.
+        if (_latest >= _hosts.Count || _hosts[_latest] != host)
         {
-            at = ~at;
-            _hosts.Insert(at, host);
-            _accounts.Insert(at, new() { Rate = new(host, 0, 0) });
+            _latest = CollectionsMarshal.AsSpan(_hosts).BinarySearch(host);
+            if (_latest < 0)
+            {
+                _latest = ~_latest;
+                _hosts.Insert(_latest, host);
+                _accounts.Insert(_latest, new() { Rate = new(host, 0, 0) });
+            }
         }
 
-        return ref CollectionsMarshal.AsSpan(_accounts)[at];
+        return ref CollectionsMarshal.AsSpan(_accounts)[_latest];
     }
 
     private struct Account

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FederationActors.Core;
@@ -65,6 +66,7 @@ internal sealed class RunningJobs
     public void Restore(Cohort[] cohorts) => _cohorts.AddRange(cohorts);
 
     /// <summary>The order of cohorts as one number. Scenarios have fewer than 2¹⁶ job types, and slots in a job.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Rank(Cohort cohort) => ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
 
     private static int FirstFrom(ReadOnlySpan<Cohort> sorted, long rank)

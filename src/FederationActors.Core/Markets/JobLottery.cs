@@ -63,7 +63,7 @@ internal sealed class JobLottery(Market market)
         var (bid, home) = (market.Bids[index], _pieces.Count);
         if (homeVms > 0)
         {
-            _pieces.Add(new(index, bid.Cloud, 0, homeVms));
+            _pieces.Add(new(index, bid.Vms, bid.Cloud, 0, homeVms));
         }
 
         for (long from = 0, to; from < lineVms; from = to)
@@ -84,31 +84,30 @@ internal sealed class JobLottery(Market market)
             // The line can pass over the bid's own cloud; one award per seller keeps outcomes readable.
             if (homeVms > 0 && seller == bid.Cloud)
             {
-                _pieces[home] = new(index, seller, from, to + homeVms);
+                _pieces[home] = new(index, bid.Vms, seller, from, to + homeVms);
             }
             else
             {
-                _pieces.Add(new(index, seller, from, to));
+                _pieces.Add(new(index, bid.Vms, seller, from, to));
             }
         }
     }
 
     private Award[] AwardsAt(double u)
     {
-        var awards = new List<Award>(_pieces.Count);
+        var (awards, count) = (new Award[_pieces.Count], 0);
         foreach (var piece in _pieces)
         {
-            var jobVms = market.Bids[piece.Bid].Vms;
-            var jobs = JobsBefore(piece.ToVms, jobVms, u) - JobsBefore(piece.FromVms, jobVms, u);
+            var jobs = JobsBefore(piece.ToVms, piece.JobVms, u) - (piece.FromVms == 0 ? 0 : JobsBefore(piece.FromVms, piece.JobVms, u));
             if (jobs > 0)
             {
-                awards.Add(new(piece.Bid, piece.Seller, jobs));
+                awards[count++] = new(piece.Bid, piece.Seller, jobs);
             }
         }
 
-        return [.. awards];
+        return awards[..count];
     }
 
     /// <summary>The stretch of one bid that lies over one seller.</summary>
-    private readonly record struct Piece(int Bid, int Seller, long FromVms, long ToVms);
+    private readonly record struct Piece(int Bid, int JobVms, int Seller, long FromVms, long ToVms);
 }

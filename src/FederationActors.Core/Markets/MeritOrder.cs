@@ -17,7 +17,7 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
     public static MeritOrder Of(Market market, Draws draws)
     {
         var luck = Array.ConvertAll(market.Clouds, name => draws.For("ties", name).NextBits());
-        var asks = Sorted([.. market.Asks.Select((ask, cloud) => new Rank(ask.Price, luck[cloud], cloud))]);
+        var asks = Ranking.Sort([.. market.Asks.Select((ask, cloud) => new Rank(ask.Price, luck[cloud], cloud))]);
         var cheapest = asks.Length > 0 ? market.Asks[asks[0]].Price : double.MaxValue;
         return new(market, SortBids(market.Bids, luck, cheapest), asks);
     }
@@ -41,29 +41,8 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
             }
         }
 
-        var sorted = Sorted(ranks.AsSpan(0, count));
+        var sorted = Ranking.Sort(ranks.AsSpan(0, count));
         ArrayPool<Rank>.Shared.Return(ranks);
         return sorted;
-    }
-
-    private static int[] Sorted(Span<Rank> ranks)
-    {
-        ranks.Sort();
-        var indexes = new int[ranks.Length];
-        for (var i = 0; i < indexes.Length; i++)
-        {
-            indexes[i] = ranks[i].Index;
-        }
-
-        return indexes;
-    }
-
-    private readonly record struct Rank(double Price, ulong Luck, int Index) : IComparable<Rank>
-    {
-        public int CompareTo(Rank other) =>
-            Price < other.Price ? -1
-            : Price > other.Price ? 1
-            : Luck != other.Luck ? Luck.CompareTo(other.Luck)
-            : Index.CompareTo(other.Index);
     }
 }

@@ -39,5 +39,7 @@ public sealed class CloudView
     public KeyedRandom Random(string purpose) => new(_cloud.Rules.Seed, $"bidder {purpose}", _cloud.Spec.Name, Slot);
 
     /// <summary>The present rates of a cloud that hosts some of <see cref="Running"/>.</summary>
-    public HostRate RateAt(int host) => _cloud.Ledger.RateAt(host);
+    public HostRate RateAt(int host) => _cloud.Ledger.Knows(host)
+        ? _cloud.Ledger.RateAt(host)
+        : throw new ArgumentOutOfRangeException(nameof(host), "A cloud knows the rates of its own jobs' hosts only.");
 }

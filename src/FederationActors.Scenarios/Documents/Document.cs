@@ -12,7 +12,7 @@ internal static class Document
         // YAML reads most JSON, but not tabs for indenting nor all of JSON's escapes.
         var root = JsonNodes.TryParse(text, name) ?? YamlNodes.Parse(text, line => $"{name}:{line}");
         return root.IsNull
-            ? throw new InputException(name, "the file is empty", "Run 'fedsim init' for a scenario to start from")
+            ? throw new InputException(name, "the file is empty", "Check the path; 'fedsim init' writes a scenario to start from")
             : root;
     }
 

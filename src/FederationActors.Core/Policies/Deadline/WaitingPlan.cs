@@ -13,6 +13,9 @@ internal sealed class WaitingPlan
     // A cloud with more work than this must be counting on others' VMs.
     private const double HighestOwnLoad = 0.8;
 
+    // The rest covers a mechanism's reserve, and VMs too few for a whole job.
+    private const double UsableShare = 0.995;
+
     // Lets a job start now where waiting would save nothing but rounding.
     private const double Impatience = 1e-9;
 
@@ -63,11 +66,11 @@ internal sealed class WaitingPlan
             wishes.AddRange(queue.MayStart(_cloud.Slot) ? Wishes(queue) : []);
         }
 
-        // Jobs with time to spare must not fill VMs for so long that those near their deadline find none.
-        var roomVms = _vms - _runningVms[0];
-        foreach (var wish in wishes.OrderBy(wish => !wish.Pressing).ThenByDescending(wish => wish.Price / wish.Queue.Type.Vms))
+        // A job bids only for room that those nearer their deadline leave, since it may hold its VMs until they are due.
+        var roomVms = (_vms * UsableShare) - _runningVms[0];
+        foreach (var wish in wishes.OrderBy(wish => wish.Turn).ThenByDescending(wish => wish.Price / wish.Queue.Type.Vms))
         {
-            var jobs = wish.Pressing ? wish.Jobs : Math.Min(wish.Jobs, (long)(roomVms / wish.Queue.Type.Vms));
+            var jobs = wish.Turn == 0 ? wish.Jobs : Math.Min(wish.Jobs, (long)(roomVms / wish.Queue.Type.Vms));
             if (jobs > 0)
             {
                 roomVms -= jobs * wish.Queue.Type.Vms;
@@ -91,7 +94,8 @@ internal sealed class WaitingPlan
             }
 
             var worth = queue.Type.Vms * (bestLater - restIfNow + (Impatience * (Math.Abs(bestLater) + Impatience)));
-            var wish = new Wish(queue, wait < _longestJob || double.IsInfinity(worth), batch.Jobs, Math.Min(queue.LastResortPrice, worth));
+            var turn = double.IsInfinity(worth) ? 0 : Math.Min(wait, _longestJob);
+            var wish = new Wish(queue, turn, batch.Jobs, Math.Min(queue.LastResortPrice, worth));
             if (wishes is [.., var last] && last with { Jobs = wish.Jobs } == wish)
             {
                 wishes[^1] = wish with { Jobs = last.Jobs + wish.Jobs };
@@ -105,5 +109,6 @@ internal sealed class WaitingPlan
         return wishes;
     }
 
-    private readonly record struct Wish(JobQueue Queue, bool Pressing, long Jobs, double Price);
+    /// <summary>A bid before room is considered. Its turn is 0 if it is due, and the same for all whose slack outlasts any job.</summary>
+    private readonly record struct Wish(JobQueue Queue, int Turn, long Jobs, double Price);
 }
