@@ -16,6 +16,7 @@ public sealed class KeyedRandom
         _state = unchecked(Combine(Absorb(Absorb(Combine(0, (ulong)seed), purpose), name), (ulong)slot));
 
     /// <summary>A key that is as good as independent for each different pair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong Combine(ulong key, ulong part) => Mix(unchecked(Mix(key) + part + GoldenGamma));
 
     /// <summary>64 uniform bits.</summary>

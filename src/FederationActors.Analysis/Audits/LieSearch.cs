@@ -28,13 +28,8 @@ internal sealed class LieSearch
     /// <summary>The clouds, with those that buy or sell most on balance first, since they have most to gain from a price.</summary>
     public int[] CloudsByStake()
     {
-        var netVms = Array.ConvertAll(_optimum.SoldVms, vms => -vms);
-        foreach (var (bid, wonVms) in _truth.Bids.Zip(_optimum.WonVms))
-        {
-            netVms[bid.Cloud] += wonVms;
-        }
-
-        return [.. Enumerable.Range(0, netVms.Length).OrderByDescending(cloud => Math.Abs(netVms[cloud]))];
+        var won = _optimum.WonByCloud();
+        return [.. Enumerable.Range(0, won.Length).OrderByDescending(cloud => Math.Abs(won[cloud] - _optimum.SoldVms[cloud]))];
     }
 
     /// <summary>The best lie found in so many tries, or null if none paid, and how many of the tries could be cleared.</summary>

@@ -13,6 +13,7 @@ internal sealed class Ledger(int self)
     /// <summary>Egress and drop penalties.</summary>
     public double Fees { get; set; }
 
+    /// <param name="rates">In the order of their hosts.</param>
     public void Open(HostRate[] rates)
     {
         _hosts.Clear();
@@ -20,7 +21,8 @@ internal sealed class Ledger(int self)
         Fees = 0;
         foreach (var rate in rates)
         {
-            AccountAt(rate.Host).Rate = rate;
+            _hosts.Add(rate.Host);
+            _accounts.Add(new() { Rate = rate });
         }
     }
 
@@ -44,7 +46,17 @@ internal sealed class Ledger(int self)
         account.RentedVms += vms;
     }
 
-    public Tenancy[] Tenancies() => [.. _accounts.Where(account => account.Vms > 0).Select(account => new Tenancy(account.Rate.Host, account.Vms))];
+    public Tenancy[] Tenancies()
+    {
+        var (tenancies, count) = (new Tenancy[_accounts.Count], 0);
+        foreach (var account in _accounts)
+        {
+            tenancies[count] = new(account.Rate.Host, account.Vms);
+            count += account.Vms > 0 ? 1 : 0;
+        }
+
+        return count == tenancies.Length ? tenancies : tenancies[..count];
+    }
 
     /// <summary>What the cloud's jobs really cost, wherever they ran (the paper's C_j).</summary>
     public double ResourceCost() => _accounts.Sum(account => account.Rate.Price * account.Vms) + Fees;
@@ -57,19 +69,20 @@ internal sealed class Ledger(int self)
     public double NetCost(double price, long hostedVms, long suppliedVms, double payment)
     {
         var rentPaid = _accounts.Sum(account => account.Rate.Host == self ? 0 : account.Rate.Price * account.RentedVms);
-        var rentReceived = price * (hostedVms - suppliedVms - AccountAt(self).RentedVms);
+        var rentReceived = price * (hostedVms - suppliedVms - (Knows(self) ? AccountAt(self).RentedVms : 0));
         return (price * hostedVms) + Fees + payment + (rentPaid - rentReceived);
     }
 
     private ref Account AccountAt(int host)
     {
         // Jobs come sorted by host, so the last account used is usually the one wanted.
-        if (_latest >= _hosts.Count || _hosts[_latest] != host)
+        var hosts = CollectionsMarshal.AsSpan(_hosts);
+        if (_latest >= hosts.Length || hosts[_latest] != host)
         {
-            _latest = CollectionsMarshal.AsSpan(_hosts).BinarySearch(host);
-            if (_latest < 0)
+            // A vectorised scan beats a binary search over so few.
+            _latest = hosts.IndexOfAnyInRange(host, int.MaxValue) is var found and >= 0 ? found : hosts.Length;
+            if (_latest == hosts.Length || hosts[_latest] != host)
             {
-                _latest = ~_latest;
                 _hosts.Insert(_latest, host);
                 _accounts.Insert(_latest, new() { Rate = new(host, 0, 0) });
             }

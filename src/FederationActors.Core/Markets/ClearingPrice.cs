@@ -16,9 +16,10 @@ internal static class ClearingPrice
             high = optimum.SoldVms[cloud] < optimum.Supply(cloud) ? Math.Min(high, market.Asks[cloud].Price) : high;
         }
 
+        var won = optimum.WonByBid();
         for (var index = 0; index < market.Bids.Length; index++)
         {
-            var (bid, wonVms) = (market.Bids[index], optimum.WonVms[index]);
+            var (bid, wonVms) = (market.Bids[index], won[index]);
             if (takesPart[bid.Cloud])
             {
                 low = wonVms < bid.Jobs * bid.Vms ? Math.Max(low, bid.PricePerVm) : low;

@@ -9,15 +9,7 @@ internal static class Externalities
     public static double[] Of(Relaxation optimum)
     {
         var (market, clouds) = (optimum.Market, optimum.Market.Clouds.Length);
-        var wonByCloud = new long[clouds];
-        var bids = new Step[optimum.Order.Bids.Length];
-        for (var i = 0; i < bids.Length; i++)
-        {
-            var bid = market.Bids[optimum.Order.Bids[i]];
-            bids[i] = new(bid.Cloud, bid.Jobs * bid.Vms, bid.PricePerVm);
-            wonByCloud[bid.Cloud] += optimum.WonVms[optimum.Order.Bids[i]];
-        }
-
+        var (bids, wonByCloud) = (optimum.Demand, optimum.WonByCloud());
         var asks = optimum.Order.Asks
             .Select(cloud => new Step(cloud, optimum.Supply(cloud), market.Asks[cloud].Price))
             .Where(step => step.Vms > 0)

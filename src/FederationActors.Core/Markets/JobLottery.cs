@@ -13,32 +13,29 @@ internal sealed class JobLottery(Market market)
     public static JobLottery Of(Relaxation optimum)
     {
         var lottery = new JobLottery(optimum.Market);
-        lottery.AddLine(optimum.Order.Bids, optimum.Order.Asks, optimum.WonVms, [.. optimum.SoldVms]);
+        lottery.AddLine(optimum.Winners, optimum.WonAt, optimum.Order.Asks, [.. optimum.SoldVms]);
         return lottery;
     }
 
     /// <summary>Lays bids and sellers whose VMs won and sold balance. Only the last winner may have won a part of a job.</summary>
     /// <param name="bids">Bid indexes, in order.</param>
+    /// <param name="wonVms">What the bid at each place in that order has won.</param>
     /// <param name="sellers">Clouds, in order; they include the owners of the bids.</param>
-    /// <param name="wonVms">By bid.</param>
     /// <param name="unplacedVms">The VMs sold, by cloud; this call uses them up.</param>
-    public void AddLine(ReadOnlySpan<int> bids, ReadOnlySpan<int> sellers, long[] wonVms, long[] unplacedVms)
+    public void AddLine(ReadOnlySpan<int> bids, Func<int, long> wonVms, ReadOnlySpan<int> sellers, long[] unplacedVms)
     {
         _pieces.EnsureCapacity(_pieces.Count + bids.Length + (2 * sellers.Length));
         var homeVms = new long[bids.Length];
         for (var i = 0; i < bids.Length; i++)
         {
             var bid = market.Bids[bids[i]];
-            homeVms[i] = Math.Min(wonVms[bids[i]], unplacedVms[bid.Cloud]) / bid.Vms * bid.Vms;
+            homeVms[i] = unplacedVms[bid.Cloud] == 0 ? 0 : Math.Min(wonVms(i), unplacedVms[bid.Cloud]) / bid.Vms * bid.Vms;
             unplacedVms[bid.Cloud] -= homeVms[i];
         }
 
         for (var i = 0; i < bids.Length; i++)
         {
-            if (wonVms[bids[i]] > 0)
-            {
-                Lay(bids[i], homeVms[i], wonVms[bids[i]] - homeVms[i], ref sellers, unplacedVms);
-            }
+            Lay(bids[i], homeVms[i], wonVms(i) - homeVms[i], ref sellers, unplacedVms);
         }
     }
 
@@ -56,11 +53,16 @@ internal sealed class JobLottery(Market market)
     private static double Fraction(long vms, int jobVms) => (double)(vms % jobVms) / jobVms;
 
     /// <summary>⌈vms/g − u⌉, without rounding error.</summary>
-    private static long JobsBefore(long vms, int jobVms, double u) => (vms / jobVms) + (u < Fraction(vms, jobVms) ? 1 : 0);
+    private static long JobsBefore(long vms, int jobVms, double u)
+    {
+        var (jobs, rest) = Math.DivRem(vms, jobVms);
+        return rest > 0 && u < Fraction(rest, jobVms) ? jobs + 1 : jobs;
+    }
 
     private void Lay(int index, long homeVms, long lineVms, ref ReadOnlySpan<int> sellers, long[] unplacedVms)
     {
-        var (bid, home) = (market.Bids[index], _pieces.Count);
+        ref readonly var bid = ref market.Bids[index];
+        var home = _pieces.Count;
         if (homeVms > 0)
         {
             _pieces.Add(new(index, bid.Vms, bid.Cloud, 0, homeVms));
@@ -105,7 +107,7 @@ internal sealed class JobLottery(Market market)
             }
         }
 
-        return awards[..count];
+        return count == awards.Length ? awards : awards[..count];
     }
 
     /// <summary>The stretch of one bid that lies over one seller.</summary>

@@ -31,13 +31,14 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
         var runs = new (int Host, ulong Length)[luck.Length];
         for (var index = 0; index < bids.Length; index++)
         {
-            var bid = bids[index];
+            ref readonly var bid = ref bids[index];
             ref var run = ref runs[bid.Cloud];
-            run = (bid.Host, run.Host == bid.Host ? run.Length + 1 : 1);
-            if (bid.Jobs > 0 && Beats(bid.PricePerVm, cheapestAsk))
+            (run.Length, run.Host) = (run.Host == bid.Host ? run.Length + 1 : 1, bid.Host);
+            var pricePerVm = bid.PricePerVm;
+            if (bid.Jobs > 0 && Beats(pricePerVm, cheapestAsk))
             {
                 var pair = KeyedRandom.Combine(luck[bid.Cloud], bid.Host == Bid.NoHost ? 0 : luck[bid.Host]);
-                ranks[count++] = new(-bid.PricePerVm, KeyedRandom.Combine(pair, run.Length), index);
+                ranks[count++] = new(-pricePerVm, KeyedRandom.Combine(pair, run.Length), index);
             }
         }
 

@@ -32,7 +32,9 @@ internal static class Ranking
         for (var shift = 32; shift < 64 && ranks.Length > FewRanks; shift += DigitBits)
         {
             SortByDigit(keys, spare, shift);
-            spare.CopyTo(keys);
+            var sorted = spare;
+            spare = keys;
+            keys = sorted;
         }
 
         var indexes = SortEqualKeys(keys, ranks);
@@ -50,15 +52,15 @@ internal static class Ranking
     private static void SortByDigit(ReadOnlySpan<ulong> keys, Span<ulong> sorted, int shift)
     {
         const ulong mask = (1 << DigitBits) - 1;
-        Span<int> starts = stackalloc int[(1 << DigitBits) + 1];
+        Span<int> starts = stackalloc int[1 << DigitBits];
         foreach (var key in keys)
         {
-            starts[(int)((key >> shift) & mask) + 1]++;
+            starts[(int)((key >> shift) & mask)]++;
         }
 
-        for (var digit = 1; digit < starts.Length; digit++)
+        for (int digit = 0, start = 0; digit < starts.Length; digit++)
         {
-            starts[digit] += starts[digit - 1];
+            (starts[digit], start) = (start, start + starts[digit]);
         }
 
         foreach (var key in keys)

@@ -11,25 +11,28 @@ internal sealed class Relaxation
     public Relaxation(MeritOrder order, int reserveVms)
     {
         (Order, ReserveVms) = (order, reserveVms);
-        WonVms = new long[Market.Bids.Length];
-        SoldVms = new long[Market.Asks.Length];
-        for (int b = 0, a = 0; b < order.Bids.Length && a < order.Asks.Length;)
+        Demand = GC.AllocateUninitializedArray<Step>(order.Bids.Length);
+        for (var rank = 0; rank < Demand.Length; rank++)
         {
-            var (index, seller) = (order.Bids[b], order.Asks[a]);
-            var (bid, cost) = (Market.Bids[index], Market.Asks[seller].Price);
-            if (!MeritOrder.Beats(bid.PricePerVm, cost))
+            var bid = order.Market.Bids[order.Bids[rank]];
+            Demand[rank] = new(bid.Cloud, bid.Jobs * bid.Vms, bid.PricePerVm);
+        }
+
+        SoldVms = new long[Market.Asks.Length];
+        foreach (var seller in order.Asks)
+        {
+            var (cost, left) = (Market.Asks[seller].Price, Supply(seller));
+            while (left > 0 && WholeWinners < Demand.Length && MeritOrder.Beats(Demand[WholeWinners].PricePerVm, cost))
             {
-                break;
+                var (_, wanted, value) = Demand[WholeWinners];
+                var vms = Math.Min(wanted - MarginalVms, left);
+                (WholeWinners, MarginalVms) = MarginalVms + vms == wanted ? (WholeWinners + 1, 0) : (WholeWinners, MarginalVms + vms);
+                left -= vms;
+                Welfare += vms * (value - cost);
             }
 
-            var (wanted, left) = ((bid.Jobs * bid.Vms) - WonVms[index], Supply(seller) - SoldVms[seller]);
-            var vms = Math.Min(wanted, left);
-            WonVms[index] += vms;
-            SoldVms[seller] += vms;
-            TradedVms += vms;
-            Welfare += vms * (bid.PricePerVm - cost);
-            b += vms == wanted ? 1 : 0;
-            a += vms == left ? 1 : 0;
+            SoldVms[seller] = Supply(seller) - left;
+            TradedVms += SoldVms[seller];
         }
     }
 
@@ -39,8 +42,17 @@ internal sealed class Relaxation
 
     public Market Market => Order.Market;
 
-    /// <summary>By bid. Only the last winner can have a part of a job.</summary>
-    public long[] WonVms { get; }
+    /// <summary>The bids of <see cref="Order"/>, in that order.</summary>
+    public Step[] Demand { get; }
+
+    /// <summary>So many bids from the top of the order win all that they bid for.</summary>
+    public int WholeWinners { get; }
+
+    /// <summary>What the next bid wins, which may end in a part of a job. No later one wins anything.</summary>
+    public long MarginalVms { get; }
+
+    /// <summary>The bids that win anything, in merit order.</summary>
+    public ReadOnlySpan<int> Winners => Order.Bids.AsSpan(0, WholeWinners + (MarginalVms > 0 ? 1 : 0));
 
     /// <summary>By cloud.</summary>
     public long[] SoldVms { get; }
@@ -52,6 +64,31 @@ internal sealed class Relaxation
 
     /// <summary>The optimum with enough held back from every ask that whole jobs can be drawn without overfilling a seller.</summary>
     public static Relaxation UnderReserve(Market market, Draws draws) => new(MeritOrder.Of(market, draws), market.MaxVms - 1);
+
+    /// <summary>The VMs that go to the winner at that place in the order.</summary>
+    public long WonAt(int rank) => rank < WholeWinners ? Demand[rank].Vms : MarginalVms;
+
+    public long[] WonByBid()
+    {
+        var won = new long[Market.Bids.Length];
+        for (var rank = 0; rank < Winners.Length; rank++)
+        {
+            won[Winners[rank]] = WonAt(rank);
+        }
+
+        return won;
+    }
+
+    public long[] WonByCloud()
+    {
+        var (won, winners) = (new long[Market.Clouds.Length], Winners.Length);
+        for (var rank = 0; rank < winners; rank++)
+        {
+            won[Demand[rank].Cloud] += WonAt(rank);
+        }
+
+        return won;
+    }
 
     /// <summary>The VMs that a cloud can sell after the reserve.</summary>
     public long Supply(int cloud) => Math.Max(0, Market.Asks[cloud].Vms - ReserveVms);

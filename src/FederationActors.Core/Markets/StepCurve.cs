@@ -1,18 +1,22 @@
 namespace FederationActors.Core;
 
 /// <summary>Some VMs at one price, on a supply or demand curve.</summary>
-internal readonly record struct Step(int Cloud, long Vms, double PricePerVm);
+internal readonly record struct Step(int Cloud, long Vms, double PricePerVm)
+{
+    public double Area => Vms * PricePerVm;
+}
 
 /// <summary>A supply or demand curve that can be read as if any one cloud's steps were not on it.</summary>
 internal sealed class StepCurve
 {
-    private const int None = int.MaxValue;
-
     private readonly Step[] _steps;
     private readonly long[] _starts;
     private readonly double[] _areas;
+
+    // The steps listed cloud by cloud: where each cloud's begin, their places on the curve, and the VMs of all before each.
     private readonly int[] _firstOfCloud;
-    private readonly int[] _nextOfCloud;
+    private readonly int[] _places;
+    private readonly long[] _vmsBefore;
 
     /// <param name="steps">In merit order, none of them empty.</param>
     /// <param name="clouds">The number of clouds.</param>
@@ -22,43 +26,39 @@ internal sealed class StepCurve
     public StepCurve(Step[] steps, int clouds, long marginVms)
     {
         _steps = steps;
-        _starts = new long[steps.Length + 1];
+        (_starts, _vmsBefore) = (new long[steps.Length + 1], new long[steps.Length + 1]);
+        var (owners, vms) = (new int[steps.Length], 0L);
         for (var i = 0; i < steps.Length; i++)
         {
-            _starts[i + 1] = _starts[i] + steps[i].Vms;
+            _starts[i + 1] = vms += steps[i].Vms;
+            owners[i] = steps[i].Cloud;
+        }
+
+        ((_places, _firstOfCloud), vms) = (Grouping.ByKey(owners, clouds), 0);
+        for (var i = 0; i < steps.Length; i++)
+        {
+            _vmsBefore[i + 1] = vms += steps[_places[i]].Vms;
         }
 
         _areas = new double[steps.Length + 1];
-        var margin = StepAt(marginVms);
+        var (margin, above, below) = (StepAt(marginVms), 0.0, 0.0);
         for (var i = margin; i < steps.Length; i++)
         {
-            _areas[i + 1] = _areas[i] + Area(i);
+            _areas[i + 1] = above += steps[i].Area;
         }
 
         for (var i = margin - 1; i >= 0; i--)
         {
-            _areas[i] = _areas[i + 1] - Area(i);
-        }
-
-        _firstOfCloud = new int[clouds];
-        _nextOfCloud = new int[steps.Length];
-        Array.Fill(_firstOfCloud, None);
-        for (var i = steps.Length - 1; i >= 0; i--)
-        {
-            (_nextOfCloud[i], _firstOfCloud[steps[i].Cloud]) = (_firstOfCloud[steps[i].Cloud], i);
+            _areas[i] = below -= steps[i].Area;
         }
     }
 
     /// <summary>The VMs of the first <paramref name="stepCount"/> steps that are not the cloud's own.</summary>
     public long VmsOfOthers(int cloud, int stepCount)
     {
-        var vms = _starts[stepCount];
-        for (var own = _firstOfCloud[cloud]; own < stepCount; own = _nextOfCloud[own])
-        {
-            vms -= _steps[own].Vms;
-        }
-
-        return vms;
+        var own = PlacesOf(cloud);
+        var (first, before) = (_firstOfCloud[cloud], own.IndexOfAnyInRange(stepCount, int.MaxValue));
+        return _starts[stepCount] - (_vmsBefore[first + (before < 0 ? own.Length : before)] - _vmsBefore[first]);
     }
 
     /// <summary>The signed area between two points of the curve that remains without the cloud.</summary>
@@ -70,8 +70,13 @@ internal sealed class StepCurve
         }
 
         var ownArea = 0.0;
-        for (var own = _firstOfCloud[cloud]; own != None && _starts[own] < toVms; own = _nextOfCloud[own])
+        foreach (var own in PlacesOf(cloud))
         {
+            if (_starts[own] >= toVms)
+            {
+                break;
+            }
+
             toVms += _steps[own].Vms;
             if (_starts[own] <= fromVms)
             {
@@ -79,14 +84,14 @@ internal sealed class StepCurve
             }
             else
             {
-                ownArea += Area(own);
+                ownArea += _steps[own].Area;
             }
         }
 
         return AreaUpTo(toVms) - AreaUpTo(fromVms) - ownArea;
     }
 
-    private double Area(int step) => _steps[step].Vms * _steps[step].PricePerVm;
+    private ReadOnlySpan<int> PlacesOf(int cloud) => _places.AsSpan(_firstOfCloud[cloud].._firstOfCloud[cloud + 1]);
 
     private double AreaUpTo(long vms)
     {

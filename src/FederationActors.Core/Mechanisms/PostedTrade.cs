@@ -28,18 +28,20 @@ internal sealed class PostedTrade(Relaxation whole)
             trades[cloud] = netVms != 0;
             if (netVms == 0)
             {
-                Lottery.AddLine([.. _bidsOf[cloud]], [cloud], _wonVms, _soldVms);
+                AddLine([.. _bidsOf[cloud]], [cloud]);
             }
         }
 
         // Only the one cloud that was served in part can have won a part of a job, and that bid must lie last.
         var bids = whole.Order.Bids.Where(bid => trades[_market.Bids[bid].Cloud]).ToLookup(bid => _wonVms[bid] % _market.Bids[bid].Vms == 0);
-        Lottery.AddLine([.. bids[true], .. bids[false]], Array.FindAll(whole.Order.Asks, cloud => trades[cloud]), _wonVms, _soldVms);
+        AddLine([.. bids[true], .. bids[false]], Array.FindAll(whole.Order.Asks, cloud => trades[cloud]));
     }
 
     /// <summary>1 above the posted price, −1 below it, and 0 at it.</summary>
     private static int Side(double perVm, double? price) =>
         price is not { } posted || MeritOrder.Beats(perVm, posted) ? 1 : MeritOrder.Beats(posted, perVm) ? -1 : 0;
+
+    private void AddLine(int[] bids, int[] sellers) => Lottery.AddLine(bids, place => _wonVms[bids[place]], sellers, _soldVms);
 
     /// <summary>Negative for a sale. Of amounts that are equally good, it is the nearest to 0.</summary>
     private long BestNetPurchase(int cloud, double price)

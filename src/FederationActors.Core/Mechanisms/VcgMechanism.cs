@@ -20,12 +20,12 @@ internal sealed class VcgMechanism : IMechanism
     private static double[] Payments(Relaxation optimum, double[] externalities, Award[] awards)
     {
         var market = optimum.Market;
-        var (jobs, suppliedVms) = (awards.JobsByBid(market), awards.VmsBySeller(market));
-        var payments = new double[externalities.Length];
-        foreach (var index in optimum.Order.Bids)
+        var (payments, suppliedVms) = (new double[externalities.Length], awards.VmsBySeller(market));
+        if (optimum.MarginalVms > 0)
         {
-            var bid = market.Bids[index];
-            payments[bid.Cloud] += ((jobs[index] * bid.Vms) - optimum.WonVms[index]) * bid.PricePerVm;
+            // Every other bid gets the same jobs in every outcome, so all that the draw adds or takes is this one's.
+            var marginal = optimum.Demand[optimum.WholeWinners];
+            payments[marginal.Cloud] += (suppliedVms.Sum() - optimum.TradedVms) * marginal.PricePerVm;
         }
 
         for (var cloud = 0; cloud < payments.Length; cloud++)

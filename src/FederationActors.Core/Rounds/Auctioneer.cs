@@ -14,10 +14,11 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
 
     public Opening[] Open(int slot, Outlook[] outlooks)
     {
+        HostRate[] rates = [.. outlooks.Select((outlook, host) => new HostRate(host, outlook.Price, spec.Members[host].EgressPerGb))];
         var ahead = Enumerable.Range(0, outlooks[0].Published.Length).Select(at => Curves(cloud => outlooks[cloud].Published[at])).ToList();
         return [.. outlooks.Select((outlook, cloud) => new Opening(
             slot,
-            Array.ConvertAll(outlook.Hosts, host => new HostRate(host, outlooks[host].Price, spec.Members[host].EgressPerGb)),
+            Array.ConvertAll(outlook.Hosts, host => rates[host]),
             spec.Members[cloud].Foresight is int slots and > 0 ? [.. ahead.Take(slots + 1).Select(curves => curves(cloud))] : null))];
     }
 

@@ -41,10 +41,12 @@ internal sealed class OrderBook
         var prices = Array.ConvertAll(outlooks, outlook => outlook.Price);
         var guests = Array.ConvertAll(_offers, _ => new List<Guest>());
         var placements = new Placement[_offers.Length][];
-        var (byOwner, ends) = ByOwner(outcome.Awards);
+
+        // Working owner by owner stays in the cache.
+        var (byOwner, starts) = Grouping.ByKey(Array.ConvertAll(outcome.Awards, award => Bids[award.Bid].Cloud), _offers.Length);
         for (var owner = 0; owner < _offers.Length; owner++)
         {
-            placements[owner] = Place(owner, byOwner.AsSpan((owner > 0 ? ends[owner - 1] : 0)..ends[owner]), prices, guests);
+            placements[owner] = Place(owner, outcome.Awards, byOwner.AsSpan(starts[owner]..starts[owner + 1]), prices, guests);
         }
 
         // Adding zero turns -0 into 0, which would otherwise show in results.
@@ -66,30 +68,7 @@ internal sealed class OrderBook
         guests.Add(guest);
     }
 
-    /// <summary>A counting sort, which keeps the order of each owner's awards. Working owner by owner stays in the cache.</summary>
-    private (Award[] Sorted, int[] Ends) ByOwner(Award[] awards)
-    {
-        var (owners, ends) = (Array.ConvertAll(awards, award => Bids[award.Bid].Cloud), new int[_offers.Length + 1]);
-        foreach (var owner in owners)
-        {
-            ends[owner + 1]++;
-        }
-
-        for (var owner = 1; owner < ends.Length; owner++)
-        {
-            ends[owner] += ends[owner - 1];
-        }
-
-        var sorted = new Award[awards.Length];
-        for (var index = 0; index < awards.Length; index++)
-        {
-            sorted[ends[owners[index]]++] = awards[index];
-        }
-
-        return (sorted, ends);
-    }
-
-    private Placement[] Place(int owner, ReadOnlySpan<Award> awards, double[] prices, List<Guest>[] guests)
+    private Placement[] Place(int owner, Award[] awards, ReadOnlySpan<int> own, double[] prices, List<Guest>[] guests)
     {
         var offer = _offers[owner];
         CollectionsMarshal.SetCount(_cursors, offer.Bids.Length);
@@ -100,8 +79,9 @@ internal sealed class OrderBook
         }
 
         _placed.Clear();
-        foreach (var award in awards)
+        foreach (var at in own)
         {
+            var award = awards[at];
             var index = award.Bid - _firstBid[owner];
             var bid = offer.Bids[index];
             ref var cursor = ref cursors[index];

@@ -48,7 +48,7 @@ public class VcgPropertyTests
             Assert.InRange(lottery.Count, 1, market.MaxVms <= 5 ? 10 : 12);
             Assert.All(lottery, entry => Assert.Null(entry.Outcome.Fault(market)));
             Assert.All(lottery, entry => Assert.Distinct(entry.Outcome.Awards.Select(award => (award.Bid, award.Seller))));
-            Assert.All(market.Bids, (bid, i) => Assert.Equal(optimum.WonVms[i], lottery.Sum(entry => entry.Probability * entry.Jobs[i] * bid.Vms), 1e-9));
+            Assert.All(market.Bids, (bid, i) => Assert.Equal(optimum.WonByBid()[i], lottery.Sum(entry => entry.Probability * entry.Jobs[i] * bid.Vms), 1e-9));
             Assert.All(optimum.SoldVms, (sold, i) => Assert.Equal(sold, lottery.Sum(entry => entry.Probability * entry.Vms[i]), 1e-9));
         });
 
