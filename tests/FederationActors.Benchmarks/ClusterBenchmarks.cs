@@ -4,13 +4,31 @@ using FederationActors.Analysis;
 
 namespace FederationActors.Benchmarks;
 
+internal sealed class TwoSilosBenchmark : IBenchmark
+{
+    public string Name => "two-silos";
+
+    public string Summary => "The yardstick on two running silo processes and a Redis, against the embedded silo (target: 2 ×)";
+
+    public async Task RunAsync(TextWriter output)
+    {
+        using var folder = new TempFolder();
+        var embedded = await Yardstick.RunAsync(folder);
+        using var silos = new ProcessCluster();
+        silos.Fill(2);
+        var clustered = await Yardstick.RunAsync(folder, "--cluster", silos.Config);
+        output.WriteLine(
+            $"embedded {embedded.Seconds:F2} s, two silos {clustered.Seconds:F2} s: {clustered.Seconds / embedded.Seconds:F2} ×");
+    }
+}
+
 internal sealed class CheckpointBenchmark : IBenchmark
 {
     private const int Rounds = 3;
 
     public string Name => "checkpoints";
 
-    public string Summary => "What default checkpoints add to 1,000 clouds × 240 slots, embedded and on two silos (target: 15%)";
+    public string Summary => "What default checkpoints add to the yardstick, embedded and on two silos (target: 15%)";
 
     public async Task RunAsync(TextWriter output)
     {
@@ -30,7 +48,7 @@ internal sealed class CheckpointBenchmark : IBenchmark
     private static async Task CompareAsync(TextWriter output, string where, Cluster cluster, Func<TimeSpan> othersCpu)
     {
         using var folder = new TempFolder();
-        var scenario = TestScenarios.Load("{slots: 240, clouds: [{name: cloud, count: 1000, servers: 100}]}");
+        var scenario = TestScenarios.Load(Yardstick.Scenario);
         async Task<(double Wall, double Cpu, int Checkpoints)> TimeAsync(int? every)
         {
             var plan = new RunPlan(scenario, new(folder.Root)) { CheckpointEvery = every, ResumeId = RunRequest.NewId() };
@@ -83,8 +101,7 @@ internal sealed class RecoveryBenchmark : IBenchmark
     private static async Task<double> TimeAsync(Cluster cluster, Action<string> kill)
     {
         const int killAfterSlot = 100;
-        var request = new RunRequest(
-            TestScenarios.Federation("{slots: 240, clouds: [{name: cloud, count: 1000, servers: 100}]}"), Recording.Plain);
+        var request = new RunRequest(TestScenarios.Federation(Yardstick.Scenario), Recording.Plain);
         var clock = new Stopwatch();
         await foreach (var record in cluster.RunAsync(request))
         {
