@@ -8,8 +8,6 @@ internal static class Product
     public static string Build { get; } =
         typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>Two releases may compute different numbers, so they never share a run.</summary>
-    public static string Release { get; } = ReleaseOf(Build);
-
-    public static string ReleaseOf(string build) => build.Split('+')[0];
+    /// <summary>Two releases may compute different numbers, so they never share a cluster.</summary>
+    public static string Release { get; } = Build.Split('+')[0];
 }

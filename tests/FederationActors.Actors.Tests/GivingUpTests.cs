@@ -32,7 +32,7 @@ public sealed class GivingUpTests
         await using var cluster = await EmbeddedSilo.StartAsync(catalog, Cancel);
         cluster.Warn = warnings.Add;
 
-        var records = await cluster.RunAsync(federation, Recording.Plain, Cancel).ToListAsync(Cancel);
+        var records = await cluster.RunAsync(new(federation, Recording.Plain), Cancel).ToListAsync(Cancel);
 
         Assert.Equal(ResultJson.Of(PlainLoop.Run(federation, catalog).ToList()), ResultJson.Of(records));
         Assert.Contains("out of luck", Assert.Single(warnings));

@@ -63,7 +63,7 @@ public sealed class ProtocolTests(SabotagedSilos rig) : IClassFixture<SabotagedS
         var cluster = new Cluster(rig.Silos.Client) { Software = new(release ?? Product.Release, [("mine.dll", "00")]) };
 
         var error = await Assert.ThrowsAsync<RunException>(
-            async () => await cluster.RunAsync(Pair, Recording.Plain, Cancel).ToListAsync(Cancel));
+            async () => await cluster.RunAsync(new(Pair, Recording.Plain), Cancel).ToListAsync(Cancel));
 
         Assert.Contains(message, error.Message);
     }

@@ -60,7 +60,7 @@ public sealed class SameBytesTests : IDisposable
         {
             await using var cluster = await EmbeddedSilo.StartAsync(Catalog.Core);
             return await Task.WhenAll(
-                Enumerable.Range(0, 2).Select(async _ => await cluster.RunAsync(federation, Recording.Plain).ToListAsync()));
+                Enumerable.Range(0, 2).Select(async _ => await cluster.RunAsync(new(federation, Recording.Plain)).ToListAsync()));
         }));
 
         Assert.All(results.SelectMany(runs => runs), records => Assert.Equal(expected, ResultJson.Of(records)));

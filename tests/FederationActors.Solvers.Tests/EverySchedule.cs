@@ -12,8 +12,8 @@ internal sealed class EverySchedule : IMechanism
         var kind = new MechanismKind("every schedule", _ => search);
 
         // This policy bids for every waiting and every running job, and for no others.
-        var open = federation.WithClouds(cloud =>
-            cloud with { Policy = LyapunovPolicy.Kind.Defaults() }) with { Mechanism = kind.Defaults() };
+        var bidding = federation.WithClouds(cloud => cloud with { Policy = LyapunovPolicy.Kind.Defaults() });
+        var open = bidding with { Mechanism = kind.Defaults() };
         var least = double.PositiveInfinity;
         do
         {

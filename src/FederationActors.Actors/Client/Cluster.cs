@@ -28,15 +28,9 @@ internal sealed class Cluster(IGrainFactory grains, IAsyncDisposable? owned = nu
     public bool IsRemote { get; init; } = true;
 
     /// <summary>
-    /// Runs a federation through the grains and yields its slots in order. The run goes no faster than they are read.
+    /// Runs a federation through the grains, and yields each slot once and in order, whatever fails and is replayed meanwhile.
+    /// The run goes no faster than they are read.
     /// </summary>
-    public IAsyncEnumerable<SlotRecord> RunAsync(
-        Federation federation,
-        Recording recording,
-        CancellationToken cancel = default) => RunAsync(new(federation, recording),
-        cancel);
-
-    /// <summary>Yields each slot once, whatever fails and is replayed meanwhile.</summary>
     public async IAsyncEnumerable<SlotRecord> RunAsync(
         RunRequest request, [EnumeratorCancellation] CancellationToken cancel = default)
     {

@@ -61,6 +61,6 @@ internal sealed record RunAudit(IReadOnlyList<(int Cloud, IReadOnlyList<Choice> 
             Change(figures => figures.NetCost),
             truthful.Concat(deviating).All(figures => figures.MeanDelay is not null) ? Change(figures => figures.MeanDelay!.Value) : null,
             Change(figures => figures.Dropped),
-            Change(figures => figures.Backlog + figures.Running));
+            Change(figures => figures.Unfinished));
     }
 }

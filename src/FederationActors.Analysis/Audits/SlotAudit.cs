@@ -16,7 +16,7 @@ internal sealed record SlotAudit(int Breadth, int Tries)
         {
             Clouds = Array.ConvertAll(federation.Clouds, cloud => cloud with { Strategy = TruthfulStrategy.Kind.Defaults() }),
         };
-        return await cluster.RunAsync(truthful, new(Trades: false, slots), cancel)
+        return await cluster.RunAsync(new(truthful, new(Trades: false, slots)), cancel)
             .Where(record => record.Market is not null)
             .Select(record => (record.Market!, new Draws(federation.Seed, record.Slot)))
             .ToListAsync(cancel);

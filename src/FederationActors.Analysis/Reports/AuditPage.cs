@@ -8,7 +8,7 @@ internal static class AuditPage
     private const int MostBars = 10;
     private const int MostRows = 50;
 
-    public static ReportPage Of(AuditResult audit)
+    public static ReportPage Of(AuditResult audit, string[] warnings)
     {
         var slot = audit.WithinSlot;
         var paying = audit.OverRun.Where(finding => finding.NetCost.High < 0).ToList();
@@ -20,7 +20,7 @@ internal static class AuditPage
                 : $"Under {audit.Mechanism}, {Format.Count(slot.Lies.Count, "cloud")} can gain by lying within a slot",
             [.. Sentences(audit, paying)],
             Tiles(audit, paying.Count),
-            [],
+            warnings,
             [WithinSlot(slot), .. overRun]);
     }
 

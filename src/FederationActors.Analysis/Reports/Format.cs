@@ -7,9 +7,9 @@ internal static class Format
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    public static string Count(long? count) => count?.ToString("N0", Invariant) ?? Nothing;
+    public static string Count(long? count) => count is { } known ? Wording.Number(known) : Nothing;
 
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Wording.Count(count, noun);
 
     public static string Part(long part, long whole) => $"{Count(part)} of {Count(whole)}";
 

@@ -22,7 +22,7 @@ internal static class HtmlReport
         return Has(ResultFolder.Comparison) ? RunPage.Of(ComparedResults.Read(folder))
             : Has(ResultFolder.Summary) ? RunPage.Of(RunResults.Read(folder))
             : Has(SweepFolder.Sweep) ? SweepPage.Of(folder)
-            : Has(AuditResult.FileName) ? AuditPage.Of(folder.Read<AuditResult>(AuditResult.FileName))
+            : Has(AuditResult.FileName) ? AuditPage.Of(folder.Read<AuditResult>(AuditResult.FileName), folder.ReadWarnings())
             : throw NothingToReport(folder);
     }
 

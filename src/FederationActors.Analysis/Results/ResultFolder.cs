@@ -11,6 +11,7 @@ internal sealed class ResultFolder(string path)
     public const string Comparison = "comparison.json";
     public const string Details = "details.json";
     public const string Report = "report.html";
+    public const string Warnings = "warnings.txt";
 
     // These three stand only while a run is unfinished.
     public const string Series = "resume.bin";
@@ -19,8 +20,8 @@ internal sealed class ResultFolder(string path)
 
     private static readonly string[] ResultFiles =
     [
-        Series, Checkpoint, Summary, Slots, Trades, Scenario, Run, Comparison, Details, Report,
-        "sweep.json", "runs.csv", "means.csv", "differences.csv", AuditResult.FileName,
+        Series, Checkpoint, Summary, Slots, Trades, Scenario, Run, Comparison, Details, Report, Warnings,
+        .. SweepFolder.Tables, AuditResult.FileName,
     ];
 
     public string Path => path;
@@ -89,6 +90,17 @@ internal sealed class ResultFolder(string path)
             throw new InputException(path, "another fedsim is writing to this folder", "Wait for it, or stop it first");
         }
     }
+
+    /// <summary>Keeps a line for each warning, so that whoever is handed the folder or its report sees them too.</summary>
+    public void WriteWarnings(IEnumerable<string> warnings)
+    {
+        if (string.Concat(warnings.Distinct().Select(warning => $"{warning.ReplaceLineEndings(" ")}\n")) is { Length: > 0 } text)
+        {
+            Write(Warnings, text);
+        }
+    }
+
+    public string[] ReadWarnings() => File.Exists(this[Warnings]) ? File.ReadAllLines(this[Warnings]) : [];
 
     public void Write(string name, string text) => Write(name, file => file.Write(text));
 

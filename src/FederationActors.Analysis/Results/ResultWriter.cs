@@ -8,7 +8,7 @@ namespace FederationActors.Analysis;
 internal sealed class ResultWriter : IDisposable
 {
     private readonly ResultFolder _folder;
-    private readonly Lazy<string> _fingerprint;
+    private readonly string _fingerprint;
     private readonly RunInfo _info;
     private readonly Dictionary<string, CsvLog> _logs = [];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
@@ -19,13 +19,14 @@ internal sealed class ResultWriter : IDisposable
     /// <param name="saved">The point to go on from, or null for the start.</param>
     public ResultWriter(ResultFolder folder, RunPlan plan, int silos, RunProgress? saved)
     {
-        (_folder, _fingerprint, _info) = (folder, new(plan.Fingerprint), saved?.Info ?? RunInfo.Starting(plan.Scenario, silos));
-        var rows = new ResultRows(plan.Scenario.Federation);
         if (plan.ResumeId is null)
         {
             plan.Prepare();
         }
 
+        (_folder, _fingerprint) = (folder, plan.Fingerprint());
+        _info = saved?.Info.Resumed() ?? RunInfo.Starting(plan.Scenario, silos);
+        var rows = new ResultRows(plan.Scenario.Federation);
         try
         {
             Open(ResultFolder.Slots, ResultRows.SlotsHeader, rows.AppendSlots, saved);
@@ -57,7 +58,7 @@ internal sealed class ResultWriter : IDisposable
     public void Save(Checkpoint checkpoint, RunTally tally)
     {
         var marks = _logs.ToDictionary(log => log.Key, log => log.Value.Mark());
-        new SavedRun(new(_fingerprint.Value, checkpoint.Slot, InfoSoFar, tally, marks), checkpoint).Write(_folder);
+        new SavedRun(new(_fingerprint, checkpoint.Slot, InfoSoFar, tally, marks), checkpoint).Write(_folder);
     }
 
     public void Finish(Summary summary, RunDetails details)

@@ -12,14 +12,11 @@ namespace FederationActors.Analysis;
 internal sealed record RunInfo(
     int Version, string ProductVersion, int Silos, DateTimeOffset StartedAt, double? Seconds, IReadOnlyList<InputFile> Inputs)
 {
-    public static RunInfo Starting(Scenario scenario, int silos) => new(
-        ResultJson.Version,
-        Product.Build,
-        silos,
-        DateTimeOffset.UtcNow,
-        null,
-        [.. scenario.Traces.Files, .. PluginsOf(scenario.Catalog)]);
+    /// <summary>The latest other build that went on from a checkpoint of the run, if any.</summary>
+    public string? ResumedBy { get; init; }
 
-    public static IEnumerable<InputFile> PluginsOf(Catalog catalog) =>
-        catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256));
+    public static RunInfo Starting(Scenario scenario, int silos) =>
+        new(ResultJson.Version, Product.Build, silos, DateTimeOffset.UtcNow, null, scenario.Traces.Files);
+
+    public RunInfo Resumed() => ProductVersion == Product.Build ? this : this with { ResumedBy = Product.Build };
 }

@@ -62,6 +62,8 @@ public record Figures
 
     /// <summary>The offers, one per cloud and slot, that differed from the truth.</summary>
     public long Misreports { get; init; }
+
+    internal long Unfinished => Backlog + Running;
 }
 
 /// <summary>All clouds together.</summary>

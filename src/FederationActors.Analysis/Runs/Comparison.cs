@@ -13,11 +13,14 @@ internal sealed record Comparison(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Bound,
     IReadOnlyList<ComparedRun> Runs)
 {
-    // Above this difference in the work done, a difference in cost says little about the mechanisms.
-    private const double ComparableWork = 0.01;
+    /// <summary>Above this difference in the work done, a difference in cost says little about the mechanisms.</summary>
+    public const double ComparableWork = 0.01;
 
     [JsonIgnore]
     public ComparedRun ReferenceRun => Runs.First(run => run.Mechanism == Reference);
+
+    [JsonIgnore]
+    public bool IsAgainstNoTrade => Reference == IsolatedMechanism.Kind.Name;
 
     public static Comparison Of(IReadOnlyList<(RunPlan Plan, Summary Summary)> runs, ResultFolder? folder, double? bound = null)
     {
@@ -33,6 +36,14 @@ internal sealed record Comparison(
             run.Summary.Totals,
             run.Summary.Groups,
             run.Summary.Clouds))]);
+    }
+
+    /// <summary>What a run saved, as a sentence without its full stop.</summary>
+    public string Verdict(ComparedRun run)
+    {
+        var share = run.SavingShare is { } part ? $" ({Format.Percent(Math.Abs(part))})" : "";
+        var change = $"{(run.Saving >= 0 ? "saved" : "added")} {Format.Money(Math.Abs(run.Saving))}{share} in resource cost";
+        return IsAgainstNoTrade ? $"Trade under {run.Mechanism} {change}" : $"Against {Reference}, {run.Mechanism} {change}";
     }
 
     /// <summary>A caution for each run that did so much more or less work than the reference that its saving misleads.</summary>

@@ -47,11 +47,12 @@ internal sealed record RunPlan(Scenario Scenario, ResultFolder? Folder = null, b
         return await RecordAsync(records, RunTally.Empty(Scenario.Federation), writer, onSlot);
     }
 
-    /// <summary>Leaves the folder with this run's scenario and no results.</summary>
+    /// <summary>Leaves the folder with this run's scenario and warnings, and no results.</summary>
     public void Prepare()
     {
         Folder?.Clear();
         Folder?.Write(ResultFolder.Scenario, YamlText.Of(Scenario.Resolved));
+        Folder?.WriteWarnings(Scenario.Warnings());
     }
 
     /// <summary>The checkpoint that the run will go on from, if any.</summary>
@@ -60,10 +61,14 @@ internal sealed record RunPlan(Scenario Scenario, ResultFolder? Folder = null, b
             ? null
             : SavedRun.Read(Folder, Fingerprint());
 
-    /// <summary>Differs between any two plans whose files could differ.</summary>
-    public string Fingerprint() => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(string.Join(
-        '\n',
-        [Product.Release, $"{Trades}", YamlText.Of(Scenario.Resolved), .. Scenario.Traces.Files.Select(file => file.Sha256)]))));
+    /// <summary>Differs between any two plans whose files could differ under one build.</summary>
+    public string Fingerprint()
+    {
+        // The stored text, since a later release that resumes the run may fill in more defaults.
+        var scenario = Folder is null ? YamlText.Of(Scenario.Resolved) : File.ReadAllText(Folder[ResultFolder.Scenario]);
+        var parts = string.Join('\n', [$"{Trades}", scenario, .. Scenario.Traces.Files.Select(file => file.Sha256)]);
+        return Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(parts)));
+    }
 
     private async Task<Summary> RecordAsync(
         IAsyncEnumerable<SlotRecord> records, RunTally tally, ResultWriter? writer, Action<SlotRecord>? onSlot)

@@ -39,7 +39,7 @@ internal static class SealedFile
     {
         var (bytes, firstLine) = (File.ReadAllBytes(path), FirstLine(Path.GetFileName(path)));
         var start = firstLine.Length + HashBytes;
-        var damaged = new InputException(path, "this file is damaged, or is from another release of fedsim", mend);
+        var damaged = new InputException(path, "this file is damaged, or is from a newer release of fedsim", mend);
         if (bytes.Length <= start || !bytes.AsSpan().StartsWith(firstLine)
             || !bytes.AsSpan(firstLine.Length, HashBytes).SequenceEqual(XxHash128.Hash(bytes.AsSpan(start))))
         {

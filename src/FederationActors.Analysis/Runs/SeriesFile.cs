@@ -24,21 +24,14 @@ internal static class SeriesFile
             HashOf(plan.Folder[ResultFolder.Summary])));
         var content = new Content(
             Product.Build, series.Compares, series.Bound, first.Trades, first.CheckpointEvery,
-            first.Scenario.Traces.Files, [.. RunInfo.PluginsOf(first.Scenario.Catalog)], [.. runs]);
+            first.Scenario.Traces.Files, [.. PluginLoader.Files(first.Scenario.Catalog)], [.. runs]);
         SealedFile.Write(folder, ResultFolder.Series, content, []);
     }
 
     /// <summary>The series as it was asked for. It writes nothing, and refuses whatever has changed since.</summary>
     public static RunSeries Read(ResultFolder folder, Catalog catalog, Action<string> warn)
     {
-        var path = folder[ResultFolder.Series];
-        var (content, _) = SealedFile.Read<Content>(path, $"Put it back, or {RunAgain}");
-        if (Product.ReleaseOf(content.Build) != Product.Release)
-        {
-            throw new InputException(
-                path, $"fedsim {content.Build} began this run, and this is {Product.Build}", $"Use that release, or {RunAgain}");
-        }
-
+        var (content, _) = SealedFile.Read<Content>(folder[ResultFolder.Series], $"Put it back, or {RunAgain}");
         if (Array.Find(content.Plugins, plugin => catalog.PluginFiles.All(file => file.Sha256 != plugin.Sha256)) is { } missing)
         {
             throw new InputException(
@@ -57,8 +50,8 @@ internal static class SeriesFile
 
         if (content.Build != Product.Build)
         {
-            warn($"Build {content.Build} began this run, and this is {Product.Build}. "
-                + "If they compute differently, the results mix both.");
+            warn($"fedsim {content.Build} began this run, and this is {Product.Build}. "
+                + $"If they compute differently, the results mix both; to be sure of them, {RunAgain}.");
         }
 
         // The runs differ in their mechanism alone, so the traces are read once.

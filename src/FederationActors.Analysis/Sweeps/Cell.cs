@@ -45,13 +45,8 @@ internal sealed class Cell
             text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number) ? number : null;
 
-    public ScenarioFile ApplyTo(ScenarioFile scenario, long seed)
-    {
-        // As in compare, naming the scenario's own mechanism keeps its settings for it.
-        var own = (((scenario.Root as Mapping)?["mechanism"] as Mapping)?["name"] as Scalar)?.Text;
-        var changes = _changes.Where(change => !(change is { Path: "mechanism", Value: Scalar name } && name.Text == own));
-        return scenario.With([.. changes, new("seed", Scalar.Of(seed))]);
-    }
+    public ScenarioFile ApplyTo(ScenarioFile scenario, long seed) =>
+        scenario.With([.. _changes.Where(change => !change.RepeatsMechanismOf(scenario.Root)), new("seed", Scalar.Of(seed))]);
 
     private static string Identity(IEnumerable<KeyValuePair<string, string>> settings) =>
         JsonSerializer.Serialize(settings.OrderBy(setting => setting.Key, StringComparer.Ordinal));

@@ -12,7 +12,7 @@ internal sealed class SweepFolder(ResultFolder folder)
     private const string Lock = "sweep.lock";
     private const string Mend = "Name another folder, or add --force to run everything again";
 
-    private static readonly string[] Tables = [Runs, Means, Differences, Sweep];
+    public static IReadOnlyList<string> Tables { get; } = [Runs, Means, Differences, Sweep];
 
     public ResultFolder Of(PlannedRun run) => folder.Subfolder(run.Folder);
 
@@ -21,7 +21,6 @@ internal sealed class SweepFolder(ResultFolder folder)
     {
         var goesOn = File.Exists(folder[Sweep]);
         folder.CheckFree(force || goesOn, inputs);
-        folder.CheckFree(force || goesOn, inputs, Tables);
         foreach (var run in plan.Runs)
         {
             Of(run).CheckFree(force: true, inputs);
@@ -48,9 +47,7 @@ internal sealed class SweepFolder(ResultFolder folder)
         if (force)
         {
             folder.Clear();
-            string[] stale =
-                [.. Tables.Select(name => folder[name]), .. plan.Runs.Select(run => Of(run)[Stamp]).Where(File.Exists)];
-            Array.ForEach(stale, File.Delete);
+            Array.ForEach([.. plan.Runs.Select(run => Of(run)[Stamp]).Where(File.Exists)], File.Delete);
         }
 
         return held;

@@ -15,9 +15,6 @@ internal sealed record SweepResults(
     IReadOnlyList<CellResult> Cells,
     IReadOnlyList<FigureSpec> Figures)
 {
-    // Above this difference in the work done, a difference in cost says little about the mechanisms.
-    private const double ComparableWork = 0.01;
-
     /// <summary>The keys in which some cells differ.</summary>
     [JsonIgnore]
     public IReadOnlyList<string> VaryingKeys =>
@@ -69,7 +66,7 @@ internal sealed record SweepResults(
 
         var unequal = compared.Count(cell =>
             Math.Abs(cell.Differences.GetValueOrDefault(Metric.VmSlots.Name)?.Mean ?? 0)
-            > ComparableWork * ReferenceMean(cell, Metric.VmSlots));
+            > Comparison.ComparableWork * ReferenceMean(cell, Metric.VmSlots));
         if (unequal > 0)
         {
             yield return $"In {Format.Part(unequal, compared.Count, "comparison")} the two mechanisms ran VM-slots that "

@@ -41,12 +41,14 @@ internal sealed class AuditCommand : Command
         var (file, folder) = (_scenario.Open(parsed), _output.Folder(parsed));
         var slotAudit = new SlotAudit(_breadth.Read(parsed), _tries.Read(parsed));
         folder?.CheckFree(_output.Force(parsed), new[] { file.Path }.OfType<string>());
-        var result = (file.Root as Mapping)?["bids"] is null
-            ? await AuditScenarioAsync(parsed, file, slotAudit, cancel)
+        var scenario = (file.Root as Mapping)?["bids"] is null ? file.Load(_scenario.Catalog(parsed)) : null;
+        var result = scenario is not null
+            ? await AuditScenarioAsync(parsed, file, scenario, slotAudit, cancel)
             : AuditMarket(file.Root, _scenario.Catalog(parsed), slotAudit, cancel);
         if (folder is not null)
         {
             folder.Clear();
+            folder.WriteWarnings(scenario?.Warnings() ?? []);
             folder.Write(AuditResult.FileName, ResultJson.Of(result));
             HtmlReport.Write(folder);
         }
@@ -68,9 +70,9 @@ internal sealed class AuditCommand : Command
         return new(ResultJson.Version, file.Mechanism.Name, findings, []);
     }
 
-    private async Task<AuditResult> AuditScenarioAsync(ParseResult parsed, ScenarioFile file, SlotAudit slotAudit, CancellationToken cancel)
+    private async Task<AuditResult> AuditScenarioAsync(
+        ParseResult parsed, ScenarioFile file, Scenario scenario, SlotAudit slotAudit, CancellationToken cancel)
     {
-        var scenario = file.Load(_scenario.Catalog(parsed));
         var (federation, samples) = (scenario.Federation, _samples.Read(parsed));
         var runAudit = new RunAudit(Trials(parsed, scenario), _seeds.Read(parsed));
         Scenario ScenarioAt(int offset) =>

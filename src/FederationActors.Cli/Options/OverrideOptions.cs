@@ -28,16 +28,11 @@ internal sealed class OverrideOptions
 
     public Node ApplyTo(Node root, ParseResult parsed)
     {
-        // A file that already names the mechanism keeps its settings for it.
-        var named = (((root as Mapping)?["mechanism"] as Mapping)?["name"] as Scalar)?.Text;
-        foreach (var flag in new[] { _mechanism, _seed, _slots })
-        {
-            if (parsed.GetValue(flag) is { } value && !(flag == _mechanism && value == named))
-            {
-                root = new Override(flag.Name.TrimStart('-'), new Scalar(value, false, flag.Name)).ApplyTo(root);
-            }
-        }
-
-        return (parsed.GetValue(_set) ?? []).Aggregate(root, (changed, set) => Override.Parse(set, $"--set {set}").ApplyTo(changed));
+        var flags = new[] { _mechanism, _seed, _slots }
+            .Where(flag => parsed.GetValue(flag) is not null)
+            .Select(flag => new Override(flag.Name.TrimStart('-'), new Scalar(parsed.GetValue(flag)!, false, flag.Name)))
+            .Where(change => !change.RepeatsMechanismOf(root));
+        var sets = (parsed.GetValue(_set) ?? []).Select(set => Override.Parse(set, $"--set {set}"));
+        return flags.Concat(sets).Aggregate(root, (changed, change) => change.ApplyTo(changed));
     }
 }

@@ -18,7 +18,7 @@ internal static class ComparisonView
         Row("Auctioneer's balance", run => Format.Money(run.Totals.AuctioneerBalance));
         Row("Mean delay, slots", run => Format.Delay(run.Totals.MeanDelay));
         Row("Jobs dropped", run => Format.Count(run.Totals.Dropped));
-        Row("Jobs unfinished", run => Format.Count(run.Totals.Backlog + run.Totals.Running));
+        Row("Jobs unfinished", run => Format.Count(run.Totals.Unfinished));
         if (comparison.Runs.Any(run => run.Totals.IdleVmSlots > 0))
         {
             Row("Idle VM-slots", run => Format.Count(run.Totals.IdleVmSlots));
@@ -29,12 +29,5 @@ internal static class ComparisonView
     }
 
     public static IEnumerable<string> Verdicts(Comparison comparison) =>
-        comparison.Runs.Where(run => run.Mechanism != comparison.Reference).Select(run =>
-        {
-            var share = run.SavingShare is { } part ? $" ({Format.Percent(Math.Abs(part))})" : "";
-            var change = $"{(run.Saving >= 0 ? "saved" : "added")} {Format.Money(Math.Abs(run.Saving))}{share} in resource cost";
-            return comparison.Reference == IsolatedMechanism.Kind.Name
-                ? $"Trade under {run.Mechanism} {change}."
-                : $"Against {comparison.Reference}, {run.Mechanism} {change}.";
-        });
+        comparison.Runs.Where(run => run.Mechanism != comparison.Reference).Select(run => $"{comparison.Verdict(run)}.");
 }

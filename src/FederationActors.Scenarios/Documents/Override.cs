@@ -12,6 +12,10 @@ internal sealed record Override(string Path, Node Value)
             ? new(path.Trim(), YamlNodes.Parse(value, _ => place))
             : throw new InputException(place, "this is not a key and a value", "Write it as path.to.key=value");
 
+    /// <summary>Whether this only names the mechanism that a document has already. Skipping it then keeps its settings.</summary>
+    public bool RepeatsMechanismOf(Node root) => Path == "mechanism" && Value is Scalar name
+        && name.Text == (((root as Mapping)?[Path] as Mapping)?["name"] as Scalar)?.Text;
+
     public Node ApplyTo(Node root) =>
         Path.Replace('[', '.').Replace("]", "", StringComparison.Ordinal).Split('.') is { Length: <= Limits.DocumentDepth } steps
         && !steps.Contains("")

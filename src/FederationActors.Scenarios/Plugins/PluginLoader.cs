@@ -26,6 +26,9 @@ internal static class PluginLoader
             .Aggregate(catalog with { PluginFiles = [.. catalog.PluginFiles, (fullPath, hash)] }, (grown, each) => each.AddTo(grown));
     }
 
+    public static IEnumerable<InputFile> Files(Catalog catalog) =>
+        catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256));
+
     private static Type[] ExportedTypes(string path)
     {
         try

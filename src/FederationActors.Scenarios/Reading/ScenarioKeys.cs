@@ -37,11 +37,10 @@ internal sealed class ScenarioKeys
     {
         CloudSpec[] clouds = [.. _groups.SelectMany(group => group.Load())];
         var findings = _traces.Findings();
-        var plugins = _catalog.PluginFiles.Select(file => new InputFile(file.Path, file.Sha256));
         return new Scenario(
             new(_context.Slots, _context.Seed, _mechanism, _context.JobTypes, clouds),
             _root.Resolved(),
-            findings with { Files = [.. findings.Files, .. plugins] },
+            findings with { Files = [.. findings.Files, .. PluginLoader.Files(_catalog)] },
             _catalog).Under(_mechanism);
     }
 

@@ -11,10 +11,7 @@ internal sealed record ApproximationPromise(double? Constant, double Gap, string
     public static ApproximationPromise Of(Federation federation)
     {
         var (gap, weights) = (GapOf(federation), federation.Clouds.Select(cloud => cloud.Control.CostWeight).Distinct().ToList());
-        return new(
-            weights is [var shared] ? shared * gap : null,
-            gap,
-            [.. TheoryPromises.UnmetByAlgorithm(federation, CooperativeMechanism.Kind.Name)]);
+        return new(weights is [var shared] ? shared * gap : null, gap, [.. TheoryPromises.UnmetByAlgorithm(federation)]);
     }
 
     /// <summary>J·g^max VMs may go to waste, each at the most that one VM can be worth.</summary>

@@ -22,7 +22,7 @@ internal sealed record StabilityPromise(double? Demand, double Capacity, string[
         string?[] unmet =
         [
             demand is null ? TheoryPromises.PeakUnknown : demand >= capacity ? "demand is not below capacity" : null,
-            .. TheoryPromises.UnmetByAlgorithm(federation, CooperativeMechanism.Kind.Name),
+            .. TheoryPromises.UnmetByAlgorithm(federation),
             frames is [> 0] ? null : "the clouds share no frame",
             clouds.Any(cloud => cloud.Control.MaxDelay is not null) ? "maxDelay drops jobs whatever the queues are" : null,
         ];

@@ -24,11 +24,11 @@ internal sealed record TheoryPromises(
     }
 
     /// <summary>What both theorems assume: the paper's algorithms, fed the paper's values under one V.</summary>
-    internal static IEnumerable<string> UnmetByAlgorithm(Federation federation, params string[] mechanisms)
+    internal static IEnumerable<string> UnmetByAlgorithm(Federation federation)
     {
-        if (!mechanisms.Contains(federation.Mechanism.Name))
+        if (federation.Mechanism.Name != CooperativeMechanism.Kind.Name)
         {
-            yield return $"the mechanism is {federation.Mechanism.Name}, not {string.Join(" or ", mechanisms)}";
+            yield return $"the mechanism is {federation.Mechanism.Name}, not {CooperativeMechanism.Kind.Name}";
         }
 
         if (federation.Clouds.FirstOrDefault(cloud => cloud.Policy.Name != PaperPolicy.Kind.Name) is { } other)

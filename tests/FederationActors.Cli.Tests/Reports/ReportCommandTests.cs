@@ -25,6 +25,25 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("run")]
+    [InlineData("compare")]
+    [InlineData("audit")]
+    [InlineData("sweep")]
+    public async Task A_scenarios_warnings_stand_in_its_report_until_a_run_without_them_replaces_it(string command)
+    {
+        async Task<string> ReportOf(int servers)
+        {
+            var scenario = $"{{slots: 2, clouds: [{{name: a, count: 2, servers: {servers}}}]}}";
+            var file = _folder.Write("s.yaml", command == "sweep" ? $"{{seeds: 1, scenario: {scenario}}}" : scenario);
+            (await Run(command, file, "--out", _folder["out"], "--force")).Succeeded();
+            return File.ReadAllText(_folder["out/report.html"]);
+        }
+
+        Assert.Contains("<p class=\"caution\">vcg holds a reserve of 4 VMs", await ReportOf(servers: 1));
+        Assert.DoesNotContain("holds a reserve", await ReportOf(servers: 100));
+    }
+
+    [Theory]
     [InlineData("{slots: 1, clouds: [{name: a}]}", "no cloud gained")]
     [InlineData("{slots: 3, clouds: [{name: a, count: 30, servers: 0}]}", "no cloud gained")]
     [InlineData("{slots: 9, clouds: [{name: a, prices: {constant: -1}}, {name: b, prices: {constant: 0}}]}", "Trade under")]

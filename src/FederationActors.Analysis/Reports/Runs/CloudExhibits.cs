@@ -86,6 +86,6 @@ internal static class CloudExhibits
     private static string[] Outcome(Figures cloud) =>
     [
         Format.Money(cloud.ResourceCost), Format.Money(cloud.NetCost), Format.Delay(cloud.MeanDelay), Format.Count(cloud.Dropped),
-        Format.Count(cloud.Unfinished()),
+        Format.Count(cloud.Unfinished),
     ];
 }

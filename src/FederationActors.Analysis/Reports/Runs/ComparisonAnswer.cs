@@ -8,20 +8,9 @@ internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
     private readonly List<(string Name, double Gain, int Sign)> _clouds = [.. run.Clouds.Zip(
         comparison.ReferenceRun.Clouds,
         (cloud, before) =>
-            (cloud.Name, before.NetCost - cloud.NetCost, RunAnswer.Sign(before.NetCost - cloud.NetCost, before.NetCost)))];
+            (cloud.Name, before.NetCost - cloud.NetCost, Sign(before.NetCost - cloud.NetCost, before.NetCost)))];
 
-    private bool AgainstNoTrade => comparison.Reference == IsolatedMechanism.Kind.Name;
-
-    private string Otherwise => AgainstNoTrade ? "without trade" : $"under {comparison.Reference}";
-
-    public string Headline()
-    {
-        var share = run.SavingShare is { } part ? $" ({Format.Percent(Math.Abs(part))})" : "";
-        var change = $"{(run.Saving >= 0 ? "saved" : "added")} {Format.Money(Math.Abs(run.Saving))}{share} in resource cost";
-        return AgainstNoTrade
-            ? $"Trade under {run.Mechanism} {change}"
-            : $"Against {comparison.Reference}, {run.Mechanism} {change}";
-    }
+    private string Otherwise => comparison.IsAgainstNoTrade ? "without trade" : $"under {comparison.Reference}";
 
     public IEnumerable<string> Sentences()
     {
@@ -53,8 +42,12 @@ internal sealed class ComparisonAnswer(Comparison comparison, ComparedRun run)
         RunAnswer.BudgetTile(run.Totals),
         new("Mean delay, slots", Format.Delay(run.Totals.MeanDelay), $"{Format.Delay(_reference.MeanDelay)} {Otherwise}"),
         new("Jobs dropped", Format.Count(run.Totals.Dropped), $"{Format.Count(_reference.Dropped)} {Otherwise}"),
-        new("Jobs unfinished", Format.Count(run.Totals.Unfinished()), $"{Format.Count(_reference.Unfinished())} {Otherwise}"),
+        new("Jobs unfinished", Format.Count(run.Totals.Unfinished), $"{Format.Count(_reference.Unfinished)} {Otherwise}"),
     ];
+
+    /// <summary>The sign of a difference between sums of money of about this size, with rounding noise taken as 0.</summary>
+    private static int Sign(double difference, double size) =>
+        Math.Abs(difference) <= 1e-9 * Math.Abs(size) ? 0 : Math.Sign(difference);
 
     private string Winners()
     {

@@ -3,17 +3,6 @@ namespace FederationActors.Analysis;
 /// <summary>The opening words and figures for a run that has nothing to be compared with.</summary>
 internal static class RunAnswer
 {
-    /// <summary>The jobs that were waiting or running when the run ended.</summary>
-    public static long Unfinished(this Figures figures) => figures.Backlog + figures.Running;
-
-    /// <summary>The sign of a difference between sums of money of about this size, with rounding noise taken as 0.</summary>
-    public static int Sign(double difference, double size) =>
-        Math.Abs(difference) <= 1e-9 * Math.Abs(size) ? 0 : Math.Sign(difference);
-
-    /// <summary>The auctioneer's balance without rounding noise.</summary>
-    public static double Balance(this TotalFigures totals) =>
-        Sign(totals.AuctioneerBalance, totals.ResourceCost) == 0 ? 0 : totals.AuctioneerBalance;
-
     public static string Headline(RunResults run) =>
         $"Under {run.Mechanism}, {Format.Count(run.Summary.Totals.Finished, "job")} finished "
         + $"at a resource cost of {Format.Money(run.Summary.Totals.ResourceCost)}";
@@ -42,11 +31,11 @@ internal static class RunAnswer
             BudgetTile(totals),
             new("Mean delay, slots", Format.Delay(totals.MeanDelay), $"longest {Format.Count(totals.MaxDelay)}"),
             new("Jobs dropped", Format.Count(totals.Dropped), $"of {Format.Count(totals.Arrived)}"),
-            new("Jobs unfinished", Format.Count(totals.Unfinished()), $"{Format.Count(totals.Backlog)} still waiting"),
+            new("Jobs unfinished", Format.Count(totals.Unfinished), $"{Format.Count(totals.Backlog)} still waiting"),
         ];
     }
 
-    public static string Budget(TotalFigures totals) => totals.Balance() switch
+    public static string Budget(TotalFigures totals) => totals.AuctioneerBalance switch
     {
         < 0 => $"The auction paid out {Format.Money(-totals.AuctioneerBalance)} more than it took in, "
             + "which someone must subsidise.",
@@ -54,16 +43,16 @@ internal static class RunAnswer
         _ => "No subsidy was needed.",
     };
 
-    public static Tile BudgetTile(TotalFigures totals) => totals.Balance() switch
+    public static Tile BudgetTile(TotalFigures totals) => totals.AuctioneerBalance switch
     {
         < 0 => new("Subsidy", Format.Money(-totals.AuctioneerBalance), "the auctioneer's deficit"),
         > 0 => new("Subsidy", "0", $"a surplus of {Format.Money(totals.AuctioneerBalance)}"),
         _ => new("Subsidy", "0", "payments balance"),
     };
 
-    public static string Leftovers(Figures totals) => totals.Dropped + totals.Rejected + totals.Unfinished() == 0
+    public static string Leftovers(Figures totals) => totals.Dropped + totals.Rejected + totals.Unfinished == 0
         ? "No job was dropped or left unfinished."
         : $"Of {Format.Count(totals.Arrived, "job")}, the run dropped {Format.Count(totals.Dropped)}"
             + (totals.Rejected > 0 ? $", rejected {Format.Count(totals.Rejected)}" : "")
-            + $" and left {Format.Count(totals.Unfinished())} unfinished.";
+            + $" and left {Format.Count(totals.Unfinished)} unfinished.";
 }

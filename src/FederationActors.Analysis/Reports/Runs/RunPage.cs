@@ -10,7 +10,13 @@ internal static class RunPage
         var (time, costs) = (new TimeCharts([run], run, null), CloudExhibits.Costs(run));
         Chapter[] chapters =
             [new("Who paid", [time.SoFar(), costs.Chart, costs.Table]), .. time.Chapters(), Market(run), Settings(run)];
-        return new(Subject([run]), RunAnswer.Headline(run), [.. RunAnswer.Sentences(run)], RunAnswer.Tiles(run), [], chapters);
+        return new(
+            Subject([run]),
+            RunAnswer.Headline(run),
+            [.. RunAnswer.Sentences(run)],
+            RunAnswer.Tiles(run),
+            run.Folder.ReadWarnings(),
+            chapters);
     }
 
     public static ReportPage Of(ComparedResults results)
@@ -27,10 +33,10 @@ internal static class RunPage
         Chapter[] story = [new("Who gained", [time.SoFar(), gains.Chart, gains.Table]), .. time.Chapters(), Market(run)];
         return new(
             Subject(results.Runs),
-            answer.Headline(),
+            results.Comparison.Verdict(featured),
             [.. answer.Sentences()],
             answer.Tiles(),
-            [.. results.Comparison.Cautions()],
+            [.. results.Comparison.Cautions(), .. results.Runs.SelectMany(each => each.Folder.ReadWarnings()).Distinct()],
             results.Runs.Count > 2 ? [sideBySide, .. story, Settings(run)] : [.. story, sideBySide, Settings(run)]);
     }
 
@@ -67,10 +73,10 @@ internal static class RunPage
             .. bound,
             Row("Cost per VM-slot", run => Format.Number(run.Totals.CostPerVmSlot)),
             Row("Net cost", run => Format.Money(run.Totals.NetCost)),
-            Row("Auctioneer's balance", run => Format.Money(run.Totals.Balance())),
+            Row("Auctioneer's balance", run => Format.Money(run.Totals.AuctioneerBalance)),
             Row("Mean delay, slots", run => Format.Delay(run.Totals.MeanDelay)),
             Row("Jobs dropped", run => Format.Count(run.Totals.Dropped)),
-            Row("Jobs unfinished", run => Format.Count(run.Totals.Unfinished())),
+            Row("Jobs unfinished", run => Format.Count(run.Totals.Unfinished)),
             Row("Migrations", run => Format.Count(run.Totals.Migrated)),
             Row("VM-slots of work", run => Format.Count(run.Totals.VmSlots)),
             Row("Idle VM-slots", run => Format.Count(run.Totals.IdleVmSlots)),

@@ -4,6 +4,7 @@ namespace FederationActors.Analysis;
 internal sealed class SweepPage
 {
     private const int MostRows = 200;
+    private const int MostWarnings = 5;
 
     private readonly SweepResults _sweep;
     private readonly List<CellResult> _finished;
@@ -40,8 +41,18 @@ internal sealed class SweepPage
             page.Headline(),
             [.. page.Sentences()],
             page.Tiles(),
-            [.. sweep.Cautions()],
+            [.. sweep.Cautions(), .. Warnings(sweep, folder)],
             chapters);
+    }
+
+    private static List<string> Warnings(SweepResults sweep, ResultFolder folder)
+    {
+        var runs = sweep.Cells.SelectMany(cell => cell.Runs).Select(run => run.Folder).OfType<string>();
+        var warnings = runs.SelectMany(run => folder.Subfolder(run).ReadWarnings()).Distinct().ToList();
+        var more = warnings.Count - MostWarnings;
+        return more > 0
+            ? [.. warnings.Take(MostWarnings), $"The runs' {ResultFolder.Warnings} hold {Format.Count(more, "more warning")}."]
+            : warnings;
     }
 
     private static FigureTable Abridged(FigureTable table) => table.Rows.Count <= MostRows

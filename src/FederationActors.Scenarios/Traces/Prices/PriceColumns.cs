@@ -8,9 +8,6 @@ internal sealed record PriceHints
     /// <summary>The price column to take when the scenario names none.</summary>
     public int? Price { get; init; }
 
-    /// <summary>The columns that tell series apart.</summary>
-    public int[]? Series { get; init; }
-
     /// <summary>The zone of times that have no offset.</summary>
     public string? Zone { get; init; }
 
@@ -39,7 +36,6 @@ internal sealed partial class PriceColumns
         Clock = hasClock || clocks.Length == 0 ? null : clocks.OrderBy(IsEnd).First();
         _rest = [.. _names.All.Except([Time, .. _times, .. clocks]).Where(column => !IsBookkeeping(column))];
         Labels = request.Series?.Select(name => _names.Find(name, request.Section.PlaceOf("series"))).Distinct().ToArray()
-            ?? hints.Series
             ?? [.. _rest.Where(IsLabel)];
     }
 

@@ -1,0 +1,77 @@
+using System.Text.Json.Nodes;
+using static FederationActors.Cli.Tests.CommandLine;
+
+namespace FederationActors.Cli.Tests;
+
+/// <summary>What users have stored must keep opening. Fields and columns may be added, but none may go or change.</summary>
+public sealed class StoredFormatTests : IDisposable
+{
+    private static readonly string Stored = Path.Combine(TestFiles.Repository, "tests", "stored", "version-1");
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task A_stored_scenario_gives_its_stored_results()
+    {
+        var scenario = Path.Combine(Stored, "finished", "scenario.yaml");
+
+        (await Run("run", scenario, "--baseline", "--trades", "--out", _folder["out"])).Succeeded();
+
+        AssertHoldsStoredResults(_folder["out"]);
+    }
+
+    [Fact]
+    public async Task A_stored_checkpoint_of_another_build_is_resumed_with_a_warning()
+    {
+        var ending = (await Run("resume", Copy("unfinished"))).Succeeded();
+
+        Assert.Contains("Resuming vcg at slot 8 of 16", ending.Error);
+        Assert.Contains("began this run, and this is", ending.Error);
+        Assert.NotNull(JsonNode.Parse(File.ReadAllText(_folder["unfinished/run.json"]))["resumedBy"]);
+        AssertHoldsStoredResults(_folder["unfinished"]);
+    }
+
+    [Theory]
+    [InlineData("finished", "Trade under vcg saved 36.66")]
+    [InlineData("sweep", "Sweep of 2 cells")]
+    [InlineData("audit", "Audit of uniform-price")]
+    public async Task Stored_results_get_a_report(string results, string said) =>
+        Assert.Contains(said, File.ReadAllText((await Run("report", Copy(results))).Succeeded().Output.Trim()));
+
+    private static void AssertHoldsStoredResults(string folder)
+    {
+        foreach (var name in new[] { "summary.json", "details.json", "comparison.json", "baseline/summary.json" })
+        {
+            JsonNode Read(string root) => JsonNode.Parse(File.ReadAllText(Path.Combine(root, name)));
+            Assert.Empty(Leaves(Read(Path.Combine(Stored, "finished"))).Except(Leaves(Read(folder))));
+        }
+
+        foreach (var name in new[] { "slots.csv", "trades.csv", "baseline/slots.csv" })
+        {
+            var (stored, now) = (CsvRows.Read(Path.Combine(Stored, "finished", name)), CsvRows.Read(Path.Combine(folder, name)));
+            Assert.Equal(stored.Count, now.Count);
+            Assert.All(stored.Zip(now), rows => Assert.Empty(rows.First.Except(rows.Second)));
+        }
+    }
+
+    private static IEnumerable<string> Leaves(JsonNode? node, string path = "") => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => Leaves(field.Value, $"{path}.{field.Key}")),
+        JsonArray items => items.SelectMany((item, index) => Leaves(item, $"{path}[{index} of {items.Count}]")),
+        _ => [$"{path} = {node?.ToJsonString()}"],
+    };
+
+    private string Copy(string name)
+    {
+        foreach (var file in Directory.EnumerateFiles(Path.Combine(Stored, name), "*", SearchOption.AllDirectories))
+        {
+            var copy = _folder[Path.GetRelativePath(Stored, file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        return _folder[name];
+    }
+}
