@@ -13,7 +13,8 @@ public sealed class PayAsBidMechanism : IMechanism
         var sellers = market.Asks.Index().OrderBy(ask => ask.Item.Price).ThenBy(ask => luck[ask.Index]).ToList();
         var freeVms = Array.ConvertAll(market.Asks, ask => ask.Vms);
         var (awards, payments) = (new List<Award>(), new double[market.Clouds.Length]);
-        foreach (var (index, bid) in market.Bids.Index().OrderByDescending(bid => bid.Item.PricePerVm).ThenBy(bid => luck[bid.Item.Cloud]))
+        var ranked = market.Bids.Index().OrderByDescending(bid => bid.Item.PricePerVm).ThenBy(bid => luck[bid.Item.Cloud]);
+        foreach (var (index, bid) in ranked)
         {
             var wanted = bid.Jobs;
             foreach (var (seller, ask) in sellers.TakeWhile(ask => ask.Item.Price < bid.PricePerVm))

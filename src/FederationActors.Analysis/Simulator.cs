@@ -3,7 +3,9 @@ using FederationActors.Solvers;
 
 namespace FederationActors.Analysis;
 
-/// <summary>Runs scenarios inside another program, on an embedded silo. Results are the same bytes as those of <c>fedsim run</c>.</summary>
+/// <summary>
+/// Runs scenarios inside another program, on an embedded silo. Results are the same bytes as those of <c>fedsim run</c>.
+/// </summary>
 /// <remarks>Starting takes about a second, so keep one for many runs. They may overlap.</remarks>
 public sealed class Simulator : IAsyncDisposable
 {
@@ -16,7 +18,8 @@ public sealed class Simulator : IAsyncDisposable
     /// <param name="plugins">Libraries to load, as with <c>--plugin</c>.</param>
     /// <param name="cancellationToken">Gives up starting.</param>
     /// <exception cref="InputException">A plug-in cannot be used.</exception>
-    public static async Task<Simulator> StartAsync(IEnumerable<string>? plugins = null, CancellationToken cancellationToken = default)
+    public static async Task<Simulator> StartAsync(
+        IEnumerable<string>? plugins = null, CancellationToken cancellationToken = default)
     {
         var catalog = (plugins ?? []).Aggregate(SolverCatalog.All, PluginLoader.Add);
         return new(await EmbeddedSilo.StartAsync(catalog, cancellationToken), catalog);
@@ -30,14 +33,18 @@ public sealed class Simulator : IAsyncDisposable
     /// <exception cref="InputException">The scenario, a trace or the folder cannot be used.</exception>
     /// <exception cref="RunException">The run could not go on.</exception>
     public async Task<RunResult> RunAsync(
-        string scenarioFile, IEnumerable<string>? changes = null, string? resultFolder = null, CancellationToken cancellationToken = default)
+        string scenarioFile, IEnumerable<string>? changes = null, string? resultFolder = null,
+        CancellationToken cancellationToken = default)
     {
-        var scenario = ScenarioFile.Open(scenarioFile).With((changes ?? []).Select(change => Override.Parse(change, change))).Load(_catalog);
+        var scenario = ScenarioFile.Open(scenarioFile)
+            .With((changes ?? []).Select(change => Override.Parse(change, change)))
+            .Load(_catalog);
         var folder = resultFolder is null ? null : new ResultFolder(resultFolder);
         using var folderLock = folder?.Lock();
         folder?.CheckFree(force: false, inputs: []);
-        var series = await new RunSeries([new(scenario, folder)], folder, Compares: false).Begin().RunAsync(_cluster, null, cancellationToken);
-        return new(series.Runs[0].Summary, [.. scenario.Warnings()]);
+        var series = new RunSeries([new(scenario, folder)], folder, Compares: false).Begin();
+        var result = await series.RunAsync(_cluster, null, cancellationToken);
+        return new(result.Runs[0].Summary, [.. scenario.Warnings()]);
     }
 
     /// <summary>Stops the silo.</summary>

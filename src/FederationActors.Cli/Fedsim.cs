@@ -33,8 +33,12 @@ internal static class Fedsim
         {
             if (parsed.Errors is [var error, ..])
             {
-                var command = parsed.CommandResult.Command is RootCommand ? "fedsim" : $"fedsim {parsed.CommandResult.Command.Name}";
-                var cause = parsed.UnmatchedTokens is [var stray, ..] ? $"{Wording.Quote(stray)} is not known here" : error.Message;
+                var command = parsed.CommandResult.Command is RootCommand
+                    ? "fedsim"
+                    : $"fedsim {parsed.CommandResult.Command.Name}";
+                var cause = parsed.UnmatchedTokens is [var stray, ..]
+                    ? $"{Wording.Quote(stray)} is not known here"
+                    : error.Message;
                 throw new InputException(command, cause.TrimEnd('.'), $"See '{command} --help'");
             }
 

@@ -28,7 +28,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     /// <summary>The text without characters that a terminal would obey, such as escapes and changes of direction.</summary>
     public static string Harmless(string text) => string.Concat(text.Select(character =>
-        char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? '\uFFFD' : character));
+        char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+            ? '\uFFFD'
+            : character));
 
     public void Say(string line = "") => output.WriteLine(Harmless(line));
 

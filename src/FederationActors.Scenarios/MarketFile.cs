@@ -30,7 +30,8 @@ internal sealed record MarketFile(Market Market, Choice Mechanism, long Seed)
             ? throw root.Error("asks", $"{clouds.Count} clouds are over the limit of {Limits.Clouds}", "Use fewer")
             : bids.Sum(bid => (double)bid.Jobs * bid.Vms) > Limits.MarketVms
             ? throw root.Error("bids", $"the VMs of all bids are over the limit of {Limits.MarketVms}", "Bid for fewer jobs")
-            : new(new(maxVms, [.. clouds.Keys], bids, [.. clouds.Values.Select(ask => ask.GetValueOrDefault())]), mechanism, seed);
+            : new(
+                new(maxVms, [.. clouds.Keys], bids, [.. clouds.Values.Select(ask => ask.GetValueOrDefault())]), mechanism, seed);
     }
 
     private static Bid ReadBid(Section section, int maxVms, OrderedDictionary<string, Ask?> clouds)
@@ -50,6 +51,7 @@ internal sealed record MarketFile(Market Market, Choice Mechanism, long Seed)
         section.Close();
         return bid.Vms <= maxVms
             ? bid
-            : throw section.Error("vms", $"a job of {bid.Vms} VMs is larger than maxVms, which is {maxVms}", "Raise maxVms to the largest job");
+            : throw section.Error(
+                "vms", $"a job of {bid.Vms} VMs is larger than maxVms, which is {maxVms}", "Raise maxVms to the largest job");
     }
 }

@@ -9,13 +9,21 @@ internal sealed record Scenario(Federation Federation, Mapping Resolved, TraceFi
 {
     /// <summary>What a user should know before trusting the results.</summary>
     public IEnumerable<string> Warnings() =>
-        [.. Traces.Warnings, .. StrandedJobs.Warnings(Federation), .. Catalog.Mechanism(Federation.Mechanism.Name).Warnings(Federation)];
+    [
+        .. Traces.Warnings,
+        .. StrandedJobs.Warnings(Federation),
+        .. Catalog.Mechanism(Federation.Mechanism.Name).Warnings(Federation),
+    ];
 
     /// <summary>The same prices and arrivals under another mechanism.</summary>
     public Scenario Under(Choice mechanism)
     {
         var prepared = Catalog.Mechanism(mechanism.Name).Prepare(Federation with { Mechanism = mechanism });
-        return this with { Federation = Federation with { Mechanism = prepared }, Resolved = Resolved.With("mechanism", mechanism.ToNode()) };
+        return this with
+        {
+            Federation = Federation with { Mechanism = prepared },
+            Resolved = Resolved.With("mechanism", mechanism.ToNode()),
+        };
     }
 
     /// <summary>The same under the named mechanism, which keeps its settings if it is the scenario's own.</summary>

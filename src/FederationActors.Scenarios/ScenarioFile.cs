@@ -16,12 +16,15 @@ internal sealed record ScenarioFile(Node Root, string? Path)
 
     public static ScenarioFile Open(string path) => new(Document.Load(path), path);
 
-    public ScenarioFile With(IEnumerable<Override> changes) => this with { Root = changes.Aggregate(Root, (root, change) => change.ApplyTo(root)) };
+    public ScenarioFile With(IEnumerable<Override> changes) =>
+        this with { Root = changes.Aggregate(Root, (root, change) => change.ApplyTo(root)) };
 
     /// <summary>Checks every key, and only then reads the traces and generates the prices.</summary>
     public Scenario Load(Catalog catalog)
     {
-        var folder = Path is null ? Environment.CurrentDirectory : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        var folder = Path is null
+            ? Environment.CurrentDirectory
+            : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
         return new ScenarioKeys(new(Root), folder, catalog).Load();
     }
 }

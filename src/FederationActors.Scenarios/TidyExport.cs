@@ -29,7 +29,8 @@ internal static class TidyExport
                 if (jobs[index] > 0 || (needsRow && index == 0))
                 {
                     var type = federation.JobTypes[index];
-                    output.Write(string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs[index]}"));
+                    output.Write(
+                        string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs[index]}"));
                     output.Write(needsType ? $",{CsvText.Field(type.Name)}\n" : "\n");
                 }
             }

@@ -17,15 +17,21 @@ internal sealed class ClearingBenchmark : IBenchmark
     {
         var kernels = new ClearingKernels();
         var (fast, slow) = (kernels.MeritOrder(), kernels.Glop());
-        output.WriteLine($"{kernels.Bids} bids; the clouds' gains differ by at most {fast.Zip(slow, (a, b) => Math.Abs(a - b)).Max():E1}");
+        output.WriteLine(
+            $"{kernels.Bids} bids; the clouds' gains differ by at most {fast.Zip(slow, (a, b) => Math.Abs(a - b)).Max():E1}");
 
         var job = Job.Default.WithWarmupCount(5).WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance);
-        var config = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).AddJob(job).WithArtifactsPath(Path.Combine(Path.GetTempPath(), "fedsim-benchmarks"));
+        var config = ManualConfig.CreateEmpty()
+            .AddLogger(NullLogger.Instance)
+            .AddJob(job)
+            .WithArtifactsPath(Path.Combine(Path.GetTempPath(), "fedsim-benchmarks"));
         var means = BenchmarkRunner.Run<ClearingKernels>(config).Reports
-            .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Mean / 1e6);
+            .ToDictionary(
+                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Mean / 1e6);
         var (merit, glop) = (means[nameof(kernels.MeritOrder)], means[nameof(kernels.Glop)]);
         output.WriteLine($"merit order {merit:F3} ms, GLOP {glop:F0} ms: {glop / merit:F0} ×");
-        output.WriteLine($"one solve of the paper's form, with a variable for each bid at each seller: {kernels.PairedSeconds():F1} s");
+        output.WriteLine(
+            $"one solve of the paper's form, with a variable for each bid at each seller: {kernels.PairedSeconds():F1} s");
         return Task.CompletedTask;
     }
 }

@@ -12,15 +12,18 @@ internal sealed class DeadlineBenchmark : IBenchmark
 
     public string Name => "deadline";
 
-    public string Summary => "The share of the gap from eager to the offline bound that each policy closes, on ENTSO-E prices in FEDSIM_DATA.";
+    public string Summary =>
+        "The share of the gap from eager to the offline bound that each policy closes, on ENTSO-E prices in FEDSIM_DATA.";
 
     public Task RunAsync(TextWriter output)
     {
-        output.WriteLine($"zones, first day, eager, bound, then share closed (jobs not finished) for: {string.Join("; ", Policies)}");
+        output.WriteLine(
+            $"zones, first day, eager, bound, then share closed (jobs not finished) for: {string.Join("; ", Policies)}");
         foreach (var zones in ZoneSets)
         {
             var shares = Starts.Select(start => Window(zones, $"2024-{start}", output)).ToList();
-            output.WriteLine($"{string.Join(' ', zones)} mean: {string.Join("  ", Policies.Select((_, policy) => $"{shares.Average(row => row[policy]):P1}"))}");
+            var means = Policies.Select((_, policy) => $"{shares.Average(row => row[policy]):P1}");
+            output.WriteLine($"{string.Join(' ', zones)} mean: {string.Join("  ", means)}");
         }
 
         return Task.CompletedTask;
@@ -31,12 +34,14 @@ internal sealed class DeadlineBenchmark : IBenchmark
         Federation Under(string policy) => TestScenarios.Federation("clouds:\n" + string.Join('\n', zones.Select(zone => $$"""
             - name: {{zone}}
               policy: {{policy}}
-              prices: {file: {{JsonSerializer.Serialize(TestFiles.Data($"electricity/entsoe-2024-{zone}.csv.gz"))}}, from: {{start}}T00:00:00Z, scale: 0.0003}
+              prices: {file: {{JsonSerializer.Serialize(TestFiles.Data($"electricity/entsoe-2024-{zone}.csv.gz"))}},
+                       from: {{start}}T00:00:00Z, scale: 0.0003}
               arrivals: {load: 0.4, until: 210}
             """)));
 
         var eager = Under("eager");
-        var (eagerCost, bound, runs) = (Run(eager).Cost, OfflineBound.ResourceCost(eager), Policies.Select(Under).Select(Run).ToList());
+        var (eagerCost, bound, runs) =
+            (Run(eager).Cost, OfflineBound.ResourceCost(eager), Policies.Select(Under).Select(Run).ToList());
         double[] shares = [.. runs.Select(run => (eagerCost - run.Cost) / (eagerCost - bound))];
         output.WriteLine($"{string.Join(' ', zones)} {start} {eagerCost,9:F0} {bound,9:F0}  "
             + string.Join("  ", shares.Zip(runs, (share, run) => $"{share:P1} ({run.Unfinished})")));

@@ -8,11 +8,13 @@ internal sealed class EfficiencyBenchmark : IBenchmark
 
     public string Name => "efficiency";
 
-    public string Summary => "Welfare and subsidy of each mechanism, on every tenth market of default runs under vcg with five seeds.";
+    public string Summary =>
+        "Welfare and subsidy of each mechanism, on every tenth market of default runs under vcg with five seeds.";
 
     public Task RunAsync(TextWriter output)
     {
-        output.WriteLine("clouds, mechanism, share of the relaxed optimum, share of the gains from trade, subsidy over the optimum");
+        output.WriteLine(
+            "clouds, mechanism, share of the relaxed optimum, share of the gains from trade, subsidy over the optimum");
         foreach (var clouds in new[] { 3, 30, 300 })
         {
             var markets = Enumerable.Range(1, Seeds).SelectMany(seed => Markets(clouds, seed)).ToList();
@@ -21,7 +23,8 @@ internal sealed class EfficiencyBenchmark : IBenchmark
             foreach (var (name, (welfare, subsidy)) in Mechanisms.Zip(results))
             {
                 var alone = results[^1].Welfare;
-                output.WriteLine($"{clouds,4} {name,-14} {welfare / optimum,9:P2} {(welfare - alone) / (optimum - alone),9:P2} {subsidy / optimum,9:P2}");
+                output.WriteLine($"{clouds,4} {name,-14} {welfare / optimum,9:P2} {(welfare - alone) / (optimum - alone),9:P2} "
+                    + $"{subsidy / optimum,9:P2}");
             }
         }
 
@@ -29,7 +32,10 @@ internal sealed class EfficiencyBenchmark : IBenchmark
     }
 
     private static IEnumerable<(Market Market, Draws Draws)> Markets(int clouds, int seed) => PlainLoop
-        .Run(TestScenarios.Federation($"{{seed: {seed}, clouds: [{{name: c, count: {clouds}}}]}}"), null, new(false, [.. Enumerable.Sequence(5, 235, 10)]))
+        .Run(
+            TestScenarios.Federation($"{{seed: {seed}, clouds: [{{name: c, count: {clouds}}}]}}"),
+            null,
+            new(false, [.. Enumerable.Sequence(5, 235, 10)]))
         .Where(record => record.Market is not null)
         .Select(record => (record.Market, new Draws(seed, record.Slot)));
 

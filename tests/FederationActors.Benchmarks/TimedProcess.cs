@@ -26,8 +26,10 @@ internal sealed record TimedProcess(double Seconds, double Megabytes)
     private static async Task<TimedProcess> OnceAsync(string[] arguments)
     {
         var (clock, peakBytes) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var (output, error, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        var (output, error, exit) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
 
         // The peak can only be read while the process lives.
         while (await Task.WhenAny(exit, Task.Delay(50)) != exit)
@@ -44,6 +46,8 @@ internal sealed record TimedProcess(double Seconds, double Megabytes)
         }
 
         await Task.WhenAll(exit, output);
-        return process.ExitCode == 0 ? new(clock.Elapsed.TotalSeconds, peakBytes / 1e6) : throw new InvalidOperationException(await error);
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, peakBytes / 1e6)
+            : throw new InvalidOperationException(await error);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class UnitCostBenchmark : IBenchmark
     public Task RunAsync(TextWriter output)
     {
         var federation = TestScenarios.Federation(Yardstick.Scenario);
-        var clouds = federation.Clouds.Select((spec, index) => new Cloud(index, spec, federation.Rules(), Catalog.Core)).ToArray();
+        var clouds = federation.Clouds.Select((spec, index) => new Cloud(index, spec, federation.Rules(), Catalog.Core))
+            .ToArray();
         var auctioneer = new Auctioneer(federation.Auction(), Recording.Plain, Catalog.Core);
         using var services = new ServiceCollection().AddSerializer().BuildServiceProvider();
         var serializer = services.GetRequiredService<Serializer>();
@@ -48,16 +49,19 @@ internal sealed class UnitCostBenchmark : IBenchmark
             var offers = Received(Timed(inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Bid(openings[cloud.Index]))));
             var round = Timed(inAuctioneer, () => auctioneer.Clear(slot, outlooks, offers));
             var settlements = Sent(round.Settlements);
-            var reports = Received(Timed(inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Settle(settlements[cloud.Index]))));
+            var reports = Received(
+                Timed(inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Settle(settlements[cloud.Index]))));
             Sent([Timed(inAuctioneer, () => auctioneer.Close(round, reports))]);
             outlooks = Array.ConvertAll(reports, report => report.Next);
             bids += offers.Sum(offer => offer.Bids.Length);
         }
 
         double cloudSlots = (federation.Slots - WarmUpSlots) * clouds.Length;
-        output.WriteLine($"per cloud and slot: {bids / cloudSlots:F0} bids, {bytes / cloudSlots:F0} bytes to and from the auctioneer");
+        output.WriteLine(
+            $"per cloud and slot: {bids / cloudSlots:F0} bids, {bytes / cloudSlots:F0} bytes to and from the auctioneer");
         output.WriteLine($"  in the cloud       {inClouds.Elapsed.TotalMicroseconds / cloudSlots:F1} µs");
-        output.WriteLine($"  in the auctioneer  {inAuctioneer.Elapsed.TotalMicroseconds / cloudSlots:F1} µs, {inAuctioneer.Elapsed.TotalNanoseconds / bids:F0} ns per bid");
+        output.WriteLine($"  in the auctioneer  {inAuctioneer.Elapsed.TotalMicroseconds / cloudSlots:F1} µs, "
+            + $"{inAuctioneer.Elapsed.TotalNanoseconds / bids:F0} ns per bid");
         output.WriteLine($"  serializing there  {inWire.Elapsed.TotalMicroseconds / cloudSlots:F1} µs");
         return Task.CompletedTask;
     }

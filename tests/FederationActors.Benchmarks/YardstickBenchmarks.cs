@@ -10,14 +10,16 @@ internal static class Yardstick
     public const string Scenario = "clouds: [{name: c, count: 1000}]";
 
     public static Task<TimedProcess> RunAsync(TempFolder folder, params string[] flags) =>
-        TimedProcess.MedianAsync([TimedProcess.Fedsim, "run", folder.Write("s.yaml", Scenario), "--out", folder["out"], "--force", .. flags]);
+        TimedProcess.MedianAsync(
+            [TimedProcess.Fedsim, "run", folder.Write("s.yaml", Scenario), "--out", folder["out"], "--force", .. flags]);
 }
 
 internal sealed class YardstickBenchmark : IBenchmark
 {
     public string Name => "yardstick";
 
-    public string Summary => "The demo and the 1,000-cloud run as whole processes, files and report included (targets: 3 s; 10 s and 1 GB)";
+    public string Summary =>
+        "The demo and the 1,000-cloud run as whole processes, files and report included (targets: 3 s; 10 s and 1 GB)";
 
     public async Task RunAsync(TextWriter output)
     {
@@ -31,7 +33,8 @@ internal sealed class ScalingBenchmark : IBenchmark
 {
     public string Name => "scaling";
 
-    public string Summary => "The yardstick with ten times the clouds, slots and jobs (targets: 12 × time, 1.2 × memory, 1.5 × time)";
+    public string Summary =>
+        "The yardstick with ten times the clouds, slots and jobs (targets: 12 × time, 1.2 × memory, 1.5 × time)";
 
     public async Task RunAsync(TextWriter output)
     {
@@ -41,7 +44,8 @@ internal sealed class ScalingBenchmark : IBenchmark
         foreach (var change in new[] { "clouds.c.count=10000", "slots=2400", "clouds.c.servers=10000" })
         {
             var larger = await Yardstick.RunAsync(folder, "--set", change);
-            output.WriteLine($"{change,-24}{larger}  {larger.Seconds / usual.Seconds:F2} × time, {larger.Megabytes / usual.Megabytes:F2} × memory");
+            output.WriteLine($"{change,-24}{larger}  {larger.Seconds / usual.Seconds:F2} × time, "
+                + $"{larger.Megabytes / usual.Megabytes:F2} × memory");
         }
     }
 }
@@ -52,7 +56,8 @@ internal sealed class GrainsBenchmark : IBenchmark
 
     public string Name => "grains";
 
-    public string Summary => "The yardstick through the grains and as a plain loop, in one process, files included (target: 1.5 ×)";
+    public string Summary =>
+        "The yardstick through the grains and as a plain loop, in one process, files included (target: 1.5 ×)";
 
     public async Task RunAsync(TextWriter output)
     {
@@ -62,7 +67,8 @@ internal sealed class GrainsBenchmark : IBenchmark
         var (plain, grains) = (new List<double>(), new List<double>());
         for (var round = 0; round < Rounds; round++)
         {
-            plain.Add(await Seconds(() => plan.RecordAsync(PlainLoop.Run(plan.Scenario.Federation, null, plan.Recording()).ToAsyncEnumerable(), 0)));
+            var loop = PlainLoop.Run(plan.Scenario.Federation, null, plan.Recording());
+            plain.Add(await Seconds(() => plan.RecordAsync(loop.ToAsyncEnumerable(), 0)));
             grains.Add(await Seconds(() => plan.RunAsync(cluster)));
         }
 

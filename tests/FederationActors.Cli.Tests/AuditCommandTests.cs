@@ -5,7 +5,8 @@ namespace FederationActors.Cli.Tests;
 
 public sealed class AuditCommandTests : IDisposable
 {
-    private const string Small = "{slots: 30, seed: 4, clouds: [{name: a, servers: 20}, {name: b, servers: 30, strategy: random}]}";
+    private const string Small =
+        "{slots: 30, seed: 4, clouds: [{name: a, servers: 20}, {name: b, servers: 30, strategy: random}]}";
 
     private readonly TempFolder _folder = new();
 
@@ -22,12 +23,15 @@ public sealed class AuditCommandTests : IDisposable
 
         var ending = await Run("audit", scenario, "--seeds", "2", "--strategy", Lie, "--json", "--out", _folder["out"]);
 
-        var (first, second) = (await NetCost(4, Lie) - await NetCost(4, "truthful"), await NetCost(5, Lie) - await NetCost(5, "truthful"));
+        var (first, second) =
+            (await NetCost(4, Lie) - await NetCost(4, "truthful"), await NetCost(5, Lie) - await NetCost(5, "truthful"));
         var finding = Assert.Single(ending.Json().GetProperty("overRun").EnumerateArray());
         Assert.Equal("markup (factor 2)", finding.GetProperty("strategy").GetString());
         Assert.Equal((first + second) / 2, finding.GetProperty("netCost").GetProperty("mean").GetDouble(), 1e-9);
         Assert.Equal(
-            ((first + second) / 2) + (12.7062 * Math.Abs(first - second) / 2), finding.GetProperty("netCost").GetProperty("high").GetDouble(), 1e-2);
+            ((first + second) / 2) + (12.7062 * Math.Abs(first - second) / 2),
+            finding.GetProperty("netCost").GetProperty("high").GetDouble(),
+            1e-2);
         Assert.Equal(ending.Output, File.ReadAllText(_folder["out/audit.json"]));
     }
 
@@ -36,7 +40,9 @@ public sealed class AuditCommandTests : IDisposable
     {
         var output = (await Run("audit", _folder.Write("s.yaml", Small), "--seeds", "2", "--cloud", "b")).Succeeded().Output;
 
-        Assert.Matches(@"(?s)Within a slot, under vcg.*One cloud: no lie that pays.*Over a run.*b, whose net cost.*shade.*hide.*random", output);
+        Assert.Matches(
+            @"(?s)Within a slot, under vcg.*One cloud: no lie that pays.*Over a run.*b, whose net cost.*shade.*hide.*random",
+            output);
     }
 
     [Fact]

@@ -10,9 +10,11 @@ public sealed class BadInputTests : IDisposable
 
     [Theory]
     [InlineData("slotz: 3\nclouds: [{name: a}]", "s.yaml:1: unknown key 'slotz'", "Did you mean 'slots'?")]
-    [InlineData("clouds:\n- name: a\n  control: {maxdelay: 3}", "s.yaml:3: clouds[0].control: unknown key", "Did you mean 'maxDelay'?")]
+    [InlineData(
+        "clouds:\n- name: a\n  control: {maxdelay: 3}", "s.yaml:3: clouds[0].control: unknown key", "Did you mean 'maxDelay'?")]
     [InlineData("clouds: [{nmae: a}]", "the key 'name' is missing", "in place of 'nmae'")]
-    [InlineData("clouds:\n- name: a\n  servers: many", "s.yaml:3: clouds[0].servers: expected a whole number", "Give a whole number")]
+    [InlineData(
+        "clouds:\n- name: a\n  servers: many", "s.yaml:3: clouds[0].servers: expected a whole number", "Give a whole number")]
     [InlineData("clouds: [{name: a, servers: 2.5}]", "expected a whole number", "'2.5'")]
     [InlineData("clouds: [{name: a, servers: '5'}]", "the text '5'", "without quotes")]
     [InlineData("clouds: [{name: a, servers: -1}]", "clouds[0].servers: '-1' is too small", "from 0 to")]
@@ -23,13 +25,18 @@ public sealed class BadInputTests : IDisposable
     [InlineData("control: {v: 0}\nclouds: [{name: a}]", "control.v: '0' is too small", "Give a number")]
     [InlineData("clouds:\n- name: a\n- name: a", "s.yaml:3: clouds[1].name: the name 'a' is a duplicate", "its own name")]
     [InlineData("clouds: [{name: a, count: 2}, {name: a-2}]", "'a-2' is a duplicate", "clouds[0]")]
-    [InlineData("jobTypes: [{vms: 1, duration: 1}, {vms: 1, duration: 1}]\nclouds: [{name: a}]", "two job types are named", "its own name")]
-    [InlineData("control: {frame: 5}\nclouds: [{name: a}]", "control.frame: a frame of 5 slots is no longer than the longest job", "at least 6")]
+    [InlineData(
+        "jobTypes: [{vms: 1, duration: 1}, {vms: 1, duration: 1}]\nclouds: [{name: a}]", "two job types are named",
+        "its own name")]
+    [InlineData(
+        "control: {frame: 5}\nclouds: [{name: a}]", "control.frame: a frame of 5 slots is no longer than the longest job",
+        "at least 6")]
     [InlineData("clouds: [{name: a, control: {frame: 2}}]", "clouds[0].control.frame", "at least 6")]
     [InlineData("clouds: [{name: a, jobTypes: {g1w9: {dropPenalty: 1}}}]", "there is no such job type", "Use one of: g1w1")]
     [InlineData("clouds: [{name: a, prices: {constant: 1, generate: spot}}]", "are both given", "Keep one")]
     [InlineData("clouds: [{name: a, policy: lazy}]", "clouds[0].policy: 'lazy' is not known", "lyapunov, eager")]
-    [InlineData("clouds: [{name: a, strategy: {name: hide, factor: 2}}]", "strategy.factor: '2' is over the limit", "from 0 to 1")]
+    [InlineData(
+        "clouds: [{name: a, strategy: {name: hide, factor: 2}}]", "strategy.factor: '2' is over the limit", "from 0 to 1")]
     [InlineData("clouds: [{name: a, prices: {file: gone.csv}}]", "clouds[0].prices.file", "gone.csv")]
     [InlineData("slots: 3\nclouds: [{name: a, prices: {file: short.csv}}]", "short.csv", "slot")]
     [InlineData("version: 2\nclouds: [{name: a}]", "format 2 is newer", "Update fedsim")]
@@ -52,9 +59,11 @@ public sealed class BadInputTests : IDisposable
     [InlineData("""{"cloud": "a", "vms": 1, "jobs": 1, "price": 1e999}""", "", "expected a finite number")]
     [InlineData("""{"cloud": "a", "vms": 3, "jobs": 1, "price": 1}""", "", "larger than maxVms")]
     [InlineData("", """{"cloud": "a", "vms": -4, "price": 1}""", "m.json:3: asks[0].vms: '-4' is too small")]
-    [InlineData("", """{"cloud": "a", "vms": 4, "price": 1}, {"cloud": "a", "vms": 4, "price": 1}""", "the ask of 'a' is a duplicate")]
+    [InlineData(
+        "", """{"cloud": "a", "vms": 4, "price": 1}, {"cloud": "a", "vms": 4, "price": 1}""", "the ask of 'a' is a duplicate")]
     public async Task A_bad_market_is_refused(string bids, string asks, string cause) =>
-        (await Run("clear", _folder.Write("m.json", $"{{\"maxVms\": 2,\n\"bids\": [{bids}],\n\"asks\": [{asks}]}}"))).Refused(cause);
+        (await Run("clear", _folder.Write("m.json", $"{{\"maxVms\": 2,\n\"bids\": [{bids}],\n\"asks\": [{asks}]}}")))
+            .Refused(cause);
 
     [Theory]
     [InlineData("run nowhere.yaml", "nowhere.yaml: there is no such file")]

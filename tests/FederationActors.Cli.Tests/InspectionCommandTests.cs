@@ -6,7 +6,8 @@ namespace FederationActors.Cli.Tests;
 public sealed class InspectionCommandTests : IDisposable
 {
     private const string Market = """
-        {"maxVms": 5, "bids": [{"cloud": "a", "vms": 5, "jobs": 2, "price": 1.0}], "asks": [{"cloud": "b", "vms": 12, "price": 0.1}]}
+        {"maxVms": 5, "bids": [{"cloud": "a", "vms": 5, "jobs": 2, "price": 1.0}],
+         "asks": [{"cloud": "b", "vms": 12, "price": 0.1}]}
         """;
 
     private readonly TempFolder _folder = new();
@@ -19,7 +20,8 @@ public sealed class InspectionCommandTests : IDisposable
         var cleared = (await Run("clear", _folder.Write("m.json", Market), "--json")).Json();
 
         Assert.Equal(
-            ["mechanism", "relaxation", "delta", "expectedWelfare", "drawn", "lottery"], cleared.EnumerateObject().Select(field => field.Name));
+            ["mechanism", "relaxation", "delta", "expectedWelfare", "drawn", "lottery"],
+            cleared.EnumerateObject().Select(field => field.Name));
         Assert.Equal(0.8, cleared.GetProperty("expectedWelfare").GetDouble(), 1e-12);
         Assert.Equal(
             [(0.6, 2, 1.2, -1.8), (0.4, 1, 0.2, -1.3)],
@@ -45,7 +47,8 @@ public sealed class InspectionCommandTests : IDisposable
     public async Task Init_writes_a_scenario_that_checks_and_never_overwrites_one_unasked()
     {
         (await Run("init", _folder["new"])).Succeeded();
-        Assert.Contains("The scenario is valid: 3 clouds, 240 slots", (await Run("check", _folder["new/scenario.yaml"])).Succeeded().Output);
+        Assert.Contains(
+            "The scenario is valid: 3 clouds, 240 slots", (await Run("check", _folder["new/scenario.yaml"])).Succeeded().Output);
 
         _folder.Write("new/scenario.yaml", "mine");
         (await Run("init", _folder["new"])).Refused("exists already");
@@ -82,10 +85,14 @@ public sealed class InspectionCommandTests : IDisposable
     public async Task Real_spot_prices_and_the_google_trace_run_with_and_without_trade()
     {
         var jobs = JsonSerializer.Serialize(TestFiles.Data("google2011/job_events-first250h-nohashes.csv.gz"));
-        var clouds = "abc".Select(zone => (zone, Prices: JsonSerializer.Serialize(TestFiles.Data($"spot/cli-2016-m3.medium-us-east-1{zone}.json.gz"))))
-            .Select(each => $$$"""{name: us-east-1{{{each.zone}}}, prices: {file: {{{each.Prices}}}}, arrivals: {file: {{{jobs}}}}}""");
+        var clouds =
+            from zone in "abc"
+            let prices = JsonSerializer.Serialize(TestFiles.Data($"spot/cli-2016-m3.medium-us-east-1{zone}.json.gz"))
+            select $$$"""{name: us-east-1{{{zone}}}, prices: {file: {{{prices}}}}, arrivals: {file: {{{jobs}}}}}""";
 
-        var runs = (await Run("compare", _folder.Write("s.yaml", $"clouds: [{string.Join(", ", clouds)}]"), "--json")).Json().GetProperty("runs");
+        var runs = (await Run("compare", _folder.Write("s.yaml", $"clouds: [{string.Join(", ", clouds)}]"), "--json"))
+            .Json()
+            .GetProperty("runs");
 
         Assert.All(runs.EnumerateArray(), run => Assert.Equal([219_883, 219_883, 219_883], Each(run, "arrived")));
         Assert.InRange(runs[0].GetProperty("savingShare").GetDouble(), 0.001, 0.3);

@@ -12,7 +12,8 @@ public sealed partial class ManualTests
 
     [Fact]
     public async Task The_demo_ends_as_the_readme_says() =>
-        Assert.Contains($"```text\n{(await Run("run")).Succeeded().Output.TrimEnd().Split('\n')[^1].TrimEnd()}\n```", Page("README.md"));
+        Assert.Contains(
+            $"```text\n{(await Run("run")).Succeeded().Output.TrimEnd().Split('\n')[^1].TrimEnd()}\n```", Page("README.md"));
 
     [Fact]
     public async Task The_first_scenario_of_the_reference_runs_and_the_dear_cloud_saves_by_trade()
@@ -22,19 +23,25 @@ public sealed partial class ManualTests
 
         var runs = (await Run("compare", scenario, "--json")).Json().GetProperty("runs");
 
-        Assert.True(Number(runs[0].GetProperty("clouds")[1], "resourceCost") < Number(runs[1].GetProperty("clouds")[1], "resourceCost"));
+        Assert.True(
+            Number(runs[0].GetProperty("clouds")[1], "resourceCost") < Number(runs[1].GetProperty("clouds")[1], "resourceCost"));
     }
 
     [Fact]
     public async Task The_mixed_federation_compares_as_the_guide_says()
     {
-        var runs = (await Run("compare", Mixed, "--mechanisms", "vcg,uniform-price,posted-price,isolated", "--json")).Json().GetProperty("runs");
+        var runs = (await Run("compare", Mixed, "--mechanisms", "vcg,uniform-price,posted-price,isolated", "--json"))
+            .Json()
+            .GetProperty("runs");
 
         Assert.All(runs.EnumerateArray().SkipLast(1), run => Assert.Contains(
-            Text($"| `{run.GetProperty("mechanism")}` | {100 * Number(run, "savingShare"):F1}% | {Number(run.GetProperty("totals"), "auctioneerBalance"):N0} |"),
+            Text($"| `{run.GetProperty("mechanism")}` | {100 * Number(run, "savingShare"):F1}% | ")
+                + Text($"{Number(run.GetProperty("totals"), "auctioneerBalance"):N0} |"),
             Page("docs/strategies.md")));
         var groups = runs[0].GetProperty("groups").EnumerateArray().ToDictionary(group => group.GetProperty("name").GetString());
-        Assert.All(["shader", "hider", "gambler"], name => Assert.True(Number(groups[name], "meanDelay") > Number(groups["honest"], "meanDelay") + 0.3));
+        Assert.All(
+            ["shader", "hider", "gambler"],
+            name => Assert.True(Number(groups[name], "meanDelay") > Number(groups["honest"], "meanDelay") + 0.3));
         Assert.Equal(["hider"], groups.Where(group => Number(group.Value, "dropped") > 0).Select(group => group.Key));
     }
 
@@ -49,7 +56,8 @@ public sealed partial class ManualTests
         Assert.All(audit.GetProperty("overRun").EnumerateArray(), finding =>
         {
             var (name, cost) = (finding.GetProperty("strategy").GetString().Split(' ')[0], finding.GetProperty("netCost"));
-            Assert.Contains(Text($"| `{name}` | {Number(cost, "mean"):+0;-0} ± {Number(cost, "high") - Number(cost, "mean"):F0} |"), guide);
+            Assert.Contains(
+                Text($"| `{name}` | {Number(cost, "mean"):+0;-0} ± {Number(cost, "high") - Number(cost, "mean"):F0} |"), guide);
         });
     }
 

@@ -34,7 +34,8 @@ public sealed class PluginTests(PluginTests.BuiltSample sample) : IClassFixture<
 
     [Fact]
     public async Task A_plugins_settings_are_checked_like_any_other() =>
-        (await Run("check", Scenario, "--plugin", sample.Dll, "--set", "clouds.thrifty.policy.cop=1")).Refused("Did you mean 'cap'?");
+        (await Run("check", Scenario, "--plugin", sample.Dll, "--set", "clouds.thrifty.policy.cop=1"))
+            .Refused("Did you mean 'cap'?");
 
     [Fact]
     public async Task A_scenario_alone_loads_no_plugin() => (await Run("check", Scenario)).Refused("'pay-as-bid' is not known");
@@ -44,7 +45,8 @@ public sealed class PluginTests(PluginTests.BuiltSample sample) : IClassFixture<
     {
         (await Run("check", "--plugin", "missing.dll")).Refused("missing.dll", "no such file");
         (await Run("check", "--plugin", Scenario)).Refused("cannot be loaded as a plug-in");
-        (await Run("check", "--plugin", typeof(FactAttribute).Assembly.Location)).Refused("no public class with a [Plugin] attribute");
+        (await Run("check", "--plugin", typeof(FactAttribute).Assembly.Location))
+            .Refused("no public class with a [Plugin] attribute");
     }
 
     public sealed class BuiltSample : IAsyncLifetime

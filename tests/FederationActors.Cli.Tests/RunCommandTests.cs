@@ -18,7 +18,8 @@ public sealed class RunCommandTests : IDisposable
         var ending = (await Spawn(Program("run", "--out", _folder["demo"]))).Succeeded();
 
         var runs = Read("demo/comparison.json").GetProperty("runs");
-        var (traded, alone) = (Read("demo/summary.json").GetProperty("totals"), Read("demo/baseline/summary.json").GetProperty("totals"));
+        var (traded, alone) =
+            (Read("demo/summary.json").GetProperty("totals"), Read("demo/baseline/summary.json").GetProperty("totals"));
         var saving = alone.GetProperty("resourceCost").GetDouble() - traded.GetProperty("resourceCost").GetDouble();
         Assert.True(saving > 0);
         Assert.Equal(saving, runs[0].GetProperty("saving").GetDouble());
@@ -55,14 +56,16 @@ public sealed class RunCommandTests : IDisposable
     public async Task The_written_scenario_and_the_exported_inputs_each_repeat_the_run()
     {
         var scenario = _folder.Write("s.yaml", Small);
-        string[] flags = ["--seed", "7", "--slots", "20", "--set", "clouds.b.control.v=50", "--set", "clouds.*.arrivals.generate=bursty"];
+        string[] flags =
+            ["--seed", "7", "--slots", "20", "--set", "clouds.b.control.v=50", "--set", "clouds.*.arrivals.generate=bursty"];
         (await Run(["run", scenario, "--out", _folder["first"], .. flags])).Succeeded();
         (await Run(["check", scenario, "--export", _folder["tidy"], .. flags])).Succeeded();
 
         (await Run("run", _folder["first/scenario.yaml"], "--out", _folder["again"])).Succeeded();
         (await Run([
             "run", scenario, "--out", _folder["traced"], .. flags,
-            "--set", "clouds.*.prices={file: tidy/prices.csv}", "--set", "clouds.*.arrivals={file: tidy/arrivals.csv}"])).Succeeded();
+            "--set", "clouds.*.prices={file: tidy/prices.csv}",
+            "--set", "clouds.*.arrivals={file: tidy/arrivals.csv}"])).Succeeded();
         (await Run("run", _folder["traced/scenario.yaml"], "--out", _folder["retraced"])).Succeeded();
 
         Assert.Equal(File.ReadAllText(_folder["first/scenario.yaml"]), File.ReadAllText(_folder["again/scenario.yaml"]));
@@ -78,7 +81,8 @@ public sealed class RunCommandTests : IDisposable
         var (first, notes) = (File.ReadAllText(_folder["out/slots.csv"]), _folder.Write("out/notes.txt", "mine"));
 
         (await Run("run", scenario, "--out", _folder["out"], "--seed", "2")).Refused("exists already", "--force");
-        (await Run("run", _folder["out/scenario.yaml"], "--out", _folder["out"], "--force")).Refused("input would be overwritten");
+        (await Run("run", _folder["out/scenario.yaml"], "--out", _folder["out"], "--force"))
+            .Refused("input would be overwritten");
         Assert.Equal(first, File.ReadAllText(_folder["out/slots.csv"]));
 
         (await Run("run", scenario, "--out", _folder["out"], "--seed", "2", "--force")).Succeeded();
@@ -123,7 +127,8 @@ public sealed class RunCommandTests : IDisposable
     {
         var scenario = _folder.Write("s.yaml", Small);
 
-        var comparison = (await Run("compare", scenario, "--mechanisms", "vcg,isolated", "--json", "--out", _folder["both"])).Json();
+        var comparison = (await Run("compare", scenario, "--mechanisms", "vcg,isolated", "--json", "--out", _folder["both"]))
+            .Json();
 
         Assert.Equal("isolated", comparison.GetProperty("reference").GetString());
         foreach (var run in comparison.GetProperty("runs").EnumerateArray())

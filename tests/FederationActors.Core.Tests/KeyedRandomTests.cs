@@ -4,7 +4,10 @@ public class KeyedRandomTests
 {
     [Fact]
     public void Every_part_of_the_key_changes_the_stream() => Assert.Distinct(
-        new KeyedRandom[] { new(1, "ab", "c", 0), new(2, "ab", "c", 0), new(1, "a", "bc", 0), new(1, "ab", "d", 0), new(1, "ab", "c", 1) }
+        new KeyedRandom[]
+        {
+            new(1, "ab", "c", 0), new(2, "ab", "c", 0), new(1, "a", "bc", 0), new(1, "ab", "d", 0), new(1, "ab", "c", 1),
+        }
             .Select(random => random.NextBits()));
 
     [Fact]

@@ -24,7 +24,8 @@ public class KnownAnswerTests
     [InlineData("run-isolated", 1)]
     public void A_whole_run_gives_the_known_totals(string name, int seed)
     {
-        var federation = ScenarioFile.Open(TestFiles.Case($"{name}/scenario.json")).Load(Catalog.Core).Federation with { Seed = seed };
+        var federation =
+            ScenarioFile.Open(TestFiles.Case($"{name}/scenario.json")).Load(Catalog.Core).Federation with { Seed = seed };
         var records = PlainLoop.Run(federation).ToList();
         var expected = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, double>>>(
             File.ReadAllText(TestFiles.Case($"{name}/expected.json")));
@@ -43,7 +44,8 @@ public class KnownAnswerTests
                 ["vmSlots"] = slots.Sum(slot => slot.VmSlots),
                 ["resourceCost"] = slots.Sum(slot => slot.ResourceCost),
                 ["netCost"] = slots.Sum(slot => slot.NetCost),
-                ["meanDelay"] = slots.SelectMany(slot => slot.Delays).Sum(delay => (double)delay.Slots * delay.Jobs) / slots.Sum(slot => slot.Started),
+                ["meanDelay"] = slots.SelectMany(slot => slot.Delays).Sum(delay => (double)delay.Slots * delay.Jobs)
+                    / slots.Sum(slot => slot.Started),
             };
             Assert.All(expected[cloud.Name], figure => Assert.Equal(figure.Value, actual[figure.Key], 1e-6));
         });

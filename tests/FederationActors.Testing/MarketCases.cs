@@ -16,7 +16,8 @@ internal static class MarketCases
         {
             if (entry.GetProperty("expected").TryGetProperty(mechanism, out var answer))
             {
-                var market = MarketFile.Read(Document.Parse(entry.GetProperty("market").GetRawText(), "market"), Catalog.Core).Market;
+                var market = MarketFile.Read(
+                    Document.Parse(entry.GetProperty("market").GetRawText(), "market"), Catalog.Core).Market;
                 cases.Add(new(
                     entry.GetProperty("name").GetString()!,
                     market,

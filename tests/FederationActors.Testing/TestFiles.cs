@@ -10,14 +10,17 @@ internal static class TestFiles
 
     /// <summary>A real trace in the folder that FEDSIM_DATA names. Without that variable the calling test is skipped.</summary>
     public static string Data(string name) =>
-        Path.GetFullPath(Path.Combine(Need(Environment.GetEnvironmentVariable("FEDSIM_DATA"), "real traces in FEDSIM_DATA"), name));
+        Path.GetFullPath(
+            Path.Combine(Need(Environment.GetEnvironmentVariable("FEDSIM_DATA"), "real traces in FEDSIM_DATA"), name));
 
     /// <summary>Skips the calling test if something is missing, unless FEDSIM_NO_SKIPS is set, as it is in CI.</summary>
     public static string Need(string? found, string what)
     {
         if (string.IsNullOrEmpty(found))
         {
-            Assert.True(Environment.GetEnvironmentVariable("FEDSIM_NO_SKIPS") is null, $"This test may not be skipped, and needs {what}.");
+            Assert.True(
+                Environment.GetEnvironmentVariable("FEDSIM_NO_SKIPS") is null,
+                $"This test may not be skipped, and needs {what}.");
             Assert.Skip($"Needs {what}.");
         }
 
@@ -26,7 +29,9 @@ internal static class TestFiles
 
     /// <summary>The full path of a program on PATH. Without it the calling test is skipped.</summary>
     public static string Program(string name) => Need(
-        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists),
+        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists),
         $"{name} on PATH");
 
     private static string FindRepository(string folder) =>

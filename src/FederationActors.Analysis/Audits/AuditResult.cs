@@ -1,6 +1,8 @@
 namespace FederationActors.Analysis;
 
-/// <summary>The content of <c>audit.json</c>. Its two answers are to different questions, and neither implies the other.</summary>
+/// <summary>
+/// The content of <c>audit.json</c>. Its two answers are to different questions, and neither implies the other.
+/// </summary>
 /// <param name="Version">The format of the results.</param>
 /// <param name="Mechanism">The mechanism under audit.</param>
 /// <param name="WithinSlot">Whether a lie raises a cloud's expected gain in one auction.</param>
@@ -41,7 +43,9 @@ internal sealed record SlotFindings(
 /// <param name="Lie">The lie, in words.</param>
 internal sealed record PayingLie(IReadOnlyList<string> Clouds, int Slot, double TruthfulGain, double ExtraGain, string Lie);
 
-/// <summary>How one cloud's figures change when it follows a strategy in place of the truth, paired by seed, with 95% intervals.</summary>
+/// <summary>
+/// How one cloud's figures change when it follows a strategy in place of the truth, paired by seed, with 95% intervals.
+/// </summary>
 /// <param name="Cloud">The cloud that deviates; the others keep the strategies that the scenario gives them.</param>
 /// <param name="Strategy">The strategy with its settings.</param>
 /// <param name="TruthfulNetCost">Its mean net cost when it tells the truth.</param>
@@ -50,4 +54,10 @@ internal sealed record PayingLie(IReadOnlyList<string> Clouds, int Slot, double 
 /// <param name="Dropped">The change in its dropped jobs.</param>
 /// <param name="Unfinished">The change in its jobs that wait or run at the end, whose cost the run does not count.</param>
 internal sealed record RunFinding(
-    string Cloud, string Strategy, double TruthfulNetCost, Interval NetCost, Interval? MeanDelay, Interval Dropped, Interval Unfinished);
+    string Cloud,
+    string Strategy,
+    double TruthfulNetCost,
+    Interval NetCost,
+    Interval? MeanDelay,
+    Interval Dropped,
+    Interval Unfinished);

@@ -19,8 +19,10 @@ internal sealed class LieMoves
     {
         (_truth, _cloud) = (truth, cloud);
         var (market, margin) = (truth.Market, ClearingPrice.Of(truth) ?? 0);
-        IEnumerable<double> Nearest(IEnumerable<double> prices) => prices.Distinct().OrderBy(price => Math.Abs(price - margin)).Take(LevelsNearMargin / 2);
-        _levels = [margin, .. Nearest(market.Asks.Select(ask => ask.Price)), .. Nearest(market.Bids.Select(bid => bid.PricePerVm))];
+        IEnumerable<double> Nearest(IEnumerable<double> prices) =>
+            prices.Distinct().OrderBy(price => Math.Abs(price - margin)).Take(LevelsNearMargin / 2);
+        _levels =
+            [margin, .. Nearest(market.Asks.Select(ask => ask.Price)), .. Nearest(market.Bids.Select(bid => bid.PricePerVm))];
     }
 
     public IEnumerable<LieMove> Classic()
@@ -37,7 +39,8 @@ internal sealed class LieMoves
             report => report.ScaleAsk(0.5),
             report => Offer(report, neededVms - 1),
             report => HideOneJob(report, 0),
-            .. _levels.Take(1 + (LevelsNearMargin / 2)).SelectMany(level => new LieMove[] { report => CapBids(report, level), report => AskUnder(report, level) }),
+            .. _levels.Take(1 + (LevelsNearMargin / 2))
+                .SelectMany(level => new LieMove[] { report => CapBids(report, level), report => AskUnder(report, level) }),
             report => report.ScaleBids(0.5),
             report => report.ScaleAsk(3),
             report => Offer(report, neededVms / 2),
@@ -66,11 +69,14 @@ internal sealed class LieMoves
         return moves[(int)(random.NextDouble() * moves.Length)];
     }
 
-    private static void Offer(Report report, long vms) => report.Ask = report.Ask with { Vms = Math.Clamp(vms, 0, report.Ask.Vms) };
+    private static void Offer(Report report, long vms) =>
+        report.Ask = report.Ask with { Vms = Math.Clamp(vms, 0, report.Ask.Vms) };
 
-    private static void AskUnder(Report report, double level) => report.Ask = report.Ask with { Price = Distortions.Scale(level, 1 - Hair) };
+    private static void AskUnder(Report report, double level) =>
+        report.Ask = report.Ask with { Price = Distortions.Scale(level, 1 - Hair) };
 
-    private static void HideOneJob(Report report, double place) => ChangeOne(report, place, bid => bid with { Jobs = Math.Max(0, bid.Jobs - 1) });
+    private static void HideOneJob(Report report, double place) =>
+        ChangeOne(report, place, bid => bid with { Jobs = Math.Max(0, bid.Jobs - 1) });
 
     private static void CapBids(Report report, double level)
     {

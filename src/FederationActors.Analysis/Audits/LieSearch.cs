@@ -25,7 +25,9 @@ internal sealed class LieSearch
 
     public Clearing Truthful { get; }
 
-    /// <summary>The clouds, with those that buy or sell most on balance first, since they have most to gain from a price.</summary>
+    /// <summary>
+    /// The clouds, with those that buy or sell most on balance first, since they have most to gain from a price.
+    /// </summary>
     public int[] CloudsByStake()
     {
         var won = _optimum.WonByCloud();
@@ -64,10 +66,13 @@ internal sealed class LieSearch
         foreach (var retract in liars.SelectMany(Retractions))
         {
             var plainer = retract(best);
-            (best, bestExtra) = Extra(plainer) is { } extra && extra > Math.Max(_noise, bestExtra - _noise) ? (plainer, extra) : (best, bestExtra);
+            (best, bestExtra) = Extra(plainer) is { } extra && extra > Math.Max(_noise, bestExtra - _noise)
+                ? (plainer, extra)
+                : (best, bestExtra);
         }
 
-        return (new([.. liars.Select(cloud => _truth.Clouds[cloud])], _draws.Slot, truthfulGain, bestExtra, LieWords.Of(_truth, best, liars)), cleared);
+        var names = Array.ConvertAll(liars, cloud => _truth.Clouds[cloud]);
+        return (new(names, _draws.Slot, truthfulGain, bestExtra, LieWords.Of(_truth, best, liars)), cleared);
     }
 
     /// <summary>Ways to take back one part of a cloud's lie.</summary>
@@ -102,7 +107,9 @@ internal sealed class LieSearch
         return changed;
     }
 
-    /// <summary>True gains under a reported market, or null if the mechanism refuses it, as when a δ does not decompose.</summary>
+    /// <summary>
+    /// True gains under a reported market, or null if the mechanism refuses it, as when a δ does not decompose.
+    /// </summary>
     private double[]? GainsFrom(Market reported)
     {
         try

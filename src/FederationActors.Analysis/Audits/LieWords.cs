@@ -21,7 +21,9 @@ internal static class LieWords
             yield return $"offers {Format.Count(ask.Vms)} of {Format.Count(trueAsk.Vms, "VM")}";
         }
 
-        var bids = truth.Bids.Zip(lie.Bids, (value, bid) => (Value: value, Bid: bid)).Where(pair => pair.Value.Cloud == cloud).ToList();
+        var bids = truth.Bids.Zip(lie.Bids, (value, bid) => (Value: value, Bid: bid))
+            .Where(pair => pair.Value.Cloud == cloud)
+            .ToList();
         if (bids.Sum(pair => pair.Value.Jobs - pair.Bid.Jobs) is var hidden and > 0)
         {
             yield return $"hides {Format.Count(hidden)} of {Format.Count(bids.Sum(pair => pair.Value.Jobs), "job")}";
@@ -31,7 +33,8 @@ internal static class LieWords
         if (repriced.Count > 0)
         {
             var (jobs, worth) = (repriced.Sum(pair => pair.Bid.Jobs), repriced.Sum(pair => pair.Bid.Jobs * pair.Value.Price));
-            yield return $"bids {Format.Money(repriced.Sum(pair => pair.Bid.Jobs * pair.Bid.Price))} for {Format.Count(jobs, "job")} worth {Format.Money(worth)}";
+            var offered = repriced.Sum(pair => pair.Bid.Jobs * pair.Bid.Price);
+            yield return $"bids {Format.Money(offered)} for {Format.Count(jobs, "job")} worth {Format.Money(worth)}";
         }
     }
 }

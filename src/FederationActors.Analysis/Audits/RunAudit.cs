@@ -2,7 +2,9 @@ using FederationActors.Actors;
 
 namespace FederationActors.Analysis;
 
-/// <summary>Replays a scenario with one cloud deviating, and sets it against the same seeds with that cloud telling the truth.</summary>
+/// <summary>
+/// Replays a scenario with one cloud deviating, and sets it against the same seeds with that cloud telling the truth.
+/// </summary>
 /// <param name="Trials">Each cloud that deviates, by its index, with the strategies that it tries.</param>
 /// <param name="Seeds">How many seeds, counted up from the scenario's own.</param>
 internal sealed record RunAudit(IReadOnlyList<(int Cloud, IReadOnlyList<Choice> Strategies)> Trials, int Seeds)
@@ -25,7 +27,8 @@ internal sealed record RunAudit(IReadOnlyList<(int Cloud, IReadOnlyList<Choice> 
     /// <param name="scenarioAt">The scenario under its first seed, its second, and so on.</param>
     /// <param name="onRun">Called as each run ends.</param>
     /// <param name="cancel">Ends the audit.</param>
-    public async Task<List<RunFinding>> RunAsync(Cluster cluster, Func<int, Scenario> scenarioAt, Action? onRun, CancellationToken cancel)
+    public async Task<List<RunFinding>> RunAsync(
+        Cluster cluster, Func<int, Scenario> scenarioAt, Action? onRun, CancellationToken cancel)
     {
         var runs = Trials.SelectMany(trial => trial.Strategies.Prepend(Truth).Select((strategy, place) =>
             (trial.Cloud, Strategy: strategy, IsBaseline: place == 0, BySeed: new CloudFigures[Seeds]))).ToList();
@@ -52,14 +55,17 @@ internal sealed record RunAudit(IReadOnlyList<(int Cloud, IReadOnlyList<Choice> 
 
     private static RunFinding Compare(CloudFigures[] truthful, CloudFigures[] deviating, Choice strategy)
     {
-        Interval Change(Func<CloudFigures, double> figure) => Interval.Of([.. deviating.Zip(truthful, (lie, truth) => figure(lie) - figure(truth))]);
+        Interval Change(Func<CloudFigures, double> figure) =>
+            Interval.Of([.. deviating.Zip(truthful, (lie, truth) => figure(lie) - figure(truth))]);
 
         return new(
             truthful[0].Name,
             Label(strategy),
             truthful.Average(figures => figures.NetCost),
             Change(figures => figures.NetCost),
-            truthful.Concat(deviating).All(figures => figures.MeanDelay is not null) ? Change(figures => figures.MeanDelay!.Value) : null,
+            truthful.Concat(deviating).All(figures => figures.MeanDelay is not null)
+                ? Change(figures => figures.MeanDelay!.Value)
+                : null,
             Change(figures => figures.Dropped),
             Change(figures => figures.Unfinished));
     }

@@ -7,11 +7,14 @@ namespace FederationActors.Analysis;
 /// <param name="Tries">The misreports to try for each of them.</param>
 internal sealed record SlotAudit(int Breadth, int Tries)
 {
-    /// <summary>Markets from evenly spaced slots of a run in which all clouds tell the truth, so that what is bid is the true value.</summary>
+    /// <summary>
+    /// Markets from evenly spaced slots of a run in which all clouds tell the truth, so that what is bid is the true value.
+    /// </summary>
     public static async Task<List<(Market Market, Draws Draws)>> SampleAsync(
         Cluster cluster, Federation federation, int samples, CancellationToken cancel)
     {
-        int[] slots = [.. Enumerable.Range(0, samples).Select(index => (int)((index + 0.5) * federation.Slots / samples)).Distinct()];
+        int[] slots =
+            [.. Enumerable.Range(0, samples).Select(index => (int)((index + 0.5) * federation.Slots / samples)).Distinct()];
         var truthful = federation with
         {
             Clouds = Array.ConvertAll(federation.Clouds, cloud => cloud with { Strategy = TruthfulStrategy.Kind.Defaults() }),
@@ -30,7 +33,8 @@ internal sealed record SlotAudit(int Breadth, int Tries)
     /// <param name="onSearch">Called as each search ends.</param>
     /// <param name="cancel">Ends the audit.</param>
     public SlotFindings Run(
-        IMechanism mechanism, IReadOnlyList<(Market Market, Draws Draws)> markets, Action? onSearch = null, CancellationToken cancel = default)
+        IMechanism mechanism, IReadOnlyList<(Market Market, Draws Draws)> markets, Action? onSearch = null,
+        CancellationToken cancel = default)
     {
         var found = new List<(PayingLie? Lie, int Cleared)>();
         var (leastGain, balance, welfare, optimum) = (double.PositiveInfinity, 0.0, 0.0, 0.0);
@@ -54,8 +58,16 @@ internal sealed record SlotAudit(int Breadth, int Tries)
             .DistinctBy(lie => string.Join('\n', lie.Clouds))
             .ToLookup(lie => lie.Clouds.Count);
         return new(
-            markets.Count, Math.Min(clouds, Breadth), Pairs(clouds), found.Sum(each => (long)each.Cleared), [.. lies[1]], [.. lies[2]],
-            clouds > 0 ? leastGain : 0, balance / markets.Count, welfare / markets.Count, optimum > 0 ? welfare / optimum : null);
+            markets.Count,
+            Math.Min(clouds, Breadth),
+            Pairs(clouds),
+            found.Sum(each => (long)each.Cleared),
+            [.. lies[1]],
+            [.. lies[2]],
+            clouds > 0 ? leastGain : 0,
+            balance / markets.Count,
+            welfare / markets.Count,
+            optimum > 0 ? welfare / optimum : null);
     }
 
     private int Pairs(int clouds) => (int)Math.Min((long)clouds * (clouds - 1) / 2, Breadth);
@@ -63,7 +75,8 @@ internal sealed record SlotAudit(int Breadth, int Tries)
     private (PayingLie? Lie, int Cleared)[] SearchAll(LieSearch search, Action? onSearch, CancellationToken cancel)
     {
         var clouds = search.CloudsByStake();
-        var pairs = clouds.SelectMany((second, count) => clouds.Take(count).Select(first => new[] { Math.Min(first, second), Math.Max(first, second) }));
+        var pairs = clouds.SelectMany(
+            (second, count) => clouds.Take(count).Select(first => new[] { Math.Min(first, second), Math.Max(first, second) }));
         int[][] liars = [.. clouds.Take(Breadth).Select(cloud => new[] { cloud }), .. pairs.Take(Breadth)];
         var found = new (PayingLie?, int)[liars.Length];
 

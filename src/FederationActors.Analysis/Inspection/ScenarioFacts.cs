@@ -21,7 +21,8 @@ internal sealed record ScenarioFacts(
             federation.Mechanism.Name,
             federation.JobTypes.Length,
             [.. federation.Clouds.Select(cloud => InputsOf(cloud, federation))],
-            [.. scenario.Traces.Readings.Select(trace => new TraceFacts(trace.Clouds, trace.Kind, trace.File, trace.Format, new(trace.Facts)))],
+            [.. scenario.Traces.Readings.Select(trace =>
+                new TraceFacts(trace.Clouds, trace.Kind, trace.File, trace.Format, new(trace.Facts)))],
             [.. scenario.Warnings()]);
     }
 
@@ -47,4 +48,5 @@ internal sealed record ScenarioFacts(
 internal sealed record CloudInputs(
     string Name, long Vms, double MinPrice, double MeanPrice, double MaxPrice, long Jobs, long VmSlots, double? Load);
 
-internal sealed record TraceFacts(IReadOnlyList<string> Clouds, string Kind, string File, string Format, OrderedDictionary<string, object> Facts);
+internal sealed record TraceFacts(
+    IReadOnlyList<string> Clouds, string Kind, string File, string Format, OrderedDictionary<string, object> Facts);

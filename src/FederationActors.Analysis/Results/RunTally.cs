@@ -35,7 +35,9 @@ internal sealed record RunTally(CloudTally[] Clouds, RunDetails Details)
                 CloudTally.Sum([cloud.Tally], new CloudFigures { Name = cloud.Spec.Name, Group = cloud.Spec.Group }))]);
     }
 
-    /// <summary>Exactly 0 where the payments cancel but for rounding, so that a balanced market never seems to need a subsidy.</summary>
+    /// <summary>
+    /// Exactly 0 where the payments cancel but for rounding, so that a balanced market never seems to need a subsidy.
+    /// </summary>
     private double Balance()
     {
         var (balance, turnover) = (Clouds.Sum(cloud => cloud.Payments), Clouds.Sum(cloud => Math.Abs(cloud.Payments)));

@@ -7,7 +7,8 @@ namespace FederationActors.Analysis;
 /// <param name="Totals">All clouds together.</param>
 /// <param name="Groups">One for each entry of the scenario's clouds.</param>
 /// <param name="Clouds">In the scenario's order.</param>
-public sealed record Summary(int Version, TotalFigures Totals, IReadOnlyList<GroupFigures> Groups, IReadOnlyList<CloudFigures> Clouds);
+public sealed record Summary(
+    int Version, TotalFigures Totals, IReadOnlyList<GroupFigures> Groups, IReadOnlyList<CloudFigures> Clouds);
 
 /// <summary>What became of some clouds' jobs over a run, wherever they ran. A ratio with nothing to divide by is null.</summary>
 public record Figures
@@ -45,7 +46,9 @@ public record Figures
     /// <summary>What the jobs really cost: VMs at their host's price, egress and drop penalties.</summary>
     public double ResourceCost { get; init; }
 
-    /// <summary>What left the purse: running costs, egress, penalties, auction payments, and rent paid less rent received.</summary>
+    /// <summary>
+    /// What left the purse: running costs, egress, penalties, auction payments, and rent paid less rent received.
+    /// </summary>
     public double NetCost { get; init; }
 
     /// <summary>The resource cost over the VM-slots used.</summary>

@@ -50,10 +50,10 @@ internal sealed record Comparison(
     public IEnumerable<string> Cautions()
     {
         var reference = ReferenceRun.Totals.VmSlots;
-        return Runs.Where(run => Math.Abs(run.Totals.VmSlots - reference) > ComparableWork * reference).Select(run => string.Create(
-            CultureInfo.InvariantCulture,
-            $"{run.Mechanism} ran {run.Totals.VmSlots:N0} VM-slots and {Reference} {reference:N0}, so their costs are for different work. "
-            + $"Look at the drops and the backlog; arrivals that end early ('until') let every run finish."));
+        return Runs.Where(run => Math.Abs(run.Totals.VmSlots - reference) > ComparableWork * reference).Select(run =>
+            $"{run.Mechanism} ran {Format.Count(run.Totals.VmSlots)} VM-slots and {Reference} {Format.Count(reference)}, "
+            + "so their costs are for different work. "
+            + "Look at the drops and the backlog; arrivals that end early ('until') let every run finish.");
     }
 }
 

@@ -10,9 +10,12 @@ internal sealed class AuditCommand : Command
     private readonly HostingOptions _hosting;
     private readonly Option<bool> _json = Flags.Json();
     private readonly CountOption _samples = new("--samples", "Within a slot: the markets to take from the run.", 5, 1, 10_000);
-    private readonly CountOption _breadth = new("--breadth", "Within a slot: the most clouds, and pairs, to search per market.", 20, 1, 1_000_000);
-    private readonly CountOption _tries = new("--tries", "Within a slot: the lies to try for each cloud and pair.", 60, 1, 1_000_000);
-    private readonly CountOption _seeds = new("--seeds", "Over a run: the seeds to replay, or 0 to skip this part.", 5, 0, 10_000);
+    private readonly CountOption _breadth =
+        new("--breadth", "Within a slot: the most clouds, and pairs, to search per market.", 20, 1, 1_000_000);
+    private readonly CountOption _tries =
+        new("--tries", "Within a slot: the lies to try for each cloud and pair.", 60, 1, 1_000_000);
+    private readonly CountOption _seeds =
+        new("--seeds", "Over a run: the seeds to replay, or 0 to skip this part.", 5, 0, 10_000);
 
     private readonly Option<string[]> _clouds = new("--cloud")
     {
@@ -22,7 +25,8 @@ internal sealed class AuditCommand : Command
 
     private readonly Option<string[]> _strategies = new("--strategy")
     {
-        Description = "Over a run: how it deviates, written as in a scenario. May be repeated. By default, four plain lies and its own strategy.",
+        Description = "Over a run: how it deviates, written as in a scenario. May be repeated. "
+            + "By default, four plain lies and its own strategy.",
         HelpName = "strategy",
     };
 
@@ -75,17 +79,20 @@ internal sealed class AuditCommand : Command
     {
         var (federation, samples) = (scenario.Federation, _samples.Read(parsed));
         var runAudit = new RunAudit(Trials(parsed, scenario), _seeds.Read(parsed));
-        Scenario ScenarioAt(int offset) =>
-            offset == 0 ? scenario : file.With([new("seed", Scalar.Of(unchecked(federation.Seed + offset)))]).Load(scenario.Catalog);
+        Scenario ScenarioAt(int offset) => offset == 0
+            ? scenario
+            : file.With([new("seed", Scalar.Of(unchecked(federation.Seed + offset)))]).Load(scenario.Catalog);
 
         _terminal.Warn(scenario.Warnings());
         await using var cluster = await _hosting.ConnectAsync(parsed, scenario.Catalog, cancel);
         var markets = await SlotAudit.SampleAsync(cluster, federation, samples, cancel);
+        var mechanism = scenario.Catalog.CreateMechanism(federation.Mechanism);
         var withinSlot = await _terminal.WithProgress(
             "within a slot",
             (long)markets.Count * slotAudit.Searches(federation.Clouds.Length),
-            step => Task.Run(() => slotAudit.Run(scenario.Catalog.CreateMechanism(federation.Mechanism), markets, step, cancel), cancel));
-        var overRun = await _terminal.WithProgress("over a run", runAudit.Runs, step => runAudit.RunAsync(cluster, ScenarioAt, step, cancel));
+            step => Task.Run(() => slotAudit.Run(mechanism, markets, step, cancel), cancel));
+        var overRun = await _terminal.WithProgress(
+            "over a run", runAudit.Runs, step => runAudit.RunAsync(cluster, ScenarioAt, step, cancel));
         return new(ResultJson.Version, federation.Mechanism.Name, withinSlot, overRun);
     }
 
@@ -94,10 +101,12 @@ internal sealed class AuditCommand : Command
         var clouds = scenario.Federation.Clouds;
         var names = Array.ConvertAll(clouds, cloud => cloud.Name);
         var strategies = Array.ConvertAll(parsed.GetValue(_strategies) ?? [], text =>
-            new Section(Override.Parse($"strategy={text}", _strategies.Name).ApplyTo(new Mapping([]))).Choice("strategy", scenario.Catalog.Strategies));
+            new Section(Override.Parse($"strategy={text}", _strategies.Name).ApplyTo(new Mapping([])))
+                .Choice("strategy", scenario.Catalog.Strategies));
         return [.. (parsed.GetValue(_clouds) is [_, ..] chosen ? chosen : [names[0]]).Distinct().Select(name =>
             Array.IndexOf(names, name) is var index and >= 0
                 ? (index, strategies.Length > 0 ? strategies : RunAudit.UsualStrategies(clouds[index]))
-                : throw new InputException(_clouds.Name, $"there is no cloud {Wording.Quote(name)}", Wording.Suggest(name, names)))];
+                : throw new InputException(
+                    _clouds.Name, $"there is no cloud {Wording.Quote(name)}", Wording.Suggest(name, names)))];
     }
 }

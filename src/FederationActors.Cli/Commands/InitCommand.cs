@@ -16,7 +16,10 @@ internal sealed class InitCommand : Command
         {
             var folder = parsed.GetRequiredValue(path) is [not '-', ..] name
                 ? new ResultFolder(name)
-                : throw new InputException("fedsim init", $"{Wording.Quote(parsed.GetRequiredValue(path))} is not known here", "See 'fedsim init --help'");
+                : throw new InputException(
+                    "fedsim init",
+                    $"{Wording.Quote(parsed.GetRequiredValue(path))} is not known here",
+                    "See 'fedsim init --help'");
             folder.CheckFree(parsed.GetValue(force), inputs: [], [ResultFolder.Scenario, ScenarioSchema.FileName]);
             folder.Write(ScenarioSchema.FileName, ScenarioSchema.Text(catalogs.Load(parsed)));
             folder.Write(ResultFolder.Scenario, ScenarioFile.DemoText());

@@ -14,5 +14,6 @@ internal sealed class CountOption : Option<string>
         DefaultValueFactory = _ => Scalar.Of(usual).Text;
     }
 
-    public int Read(ParseResult parsed) => (int)Numbers.Whole(new Scalar(parsed.GetRequiredValue(this), false), _range.Min, _range.Max, Name);
+    public int Read(ParseResult parsed) =>
+        (int)Numbers.Whole(new Scalar(parsed.GetRequiredValue(this), false), _range.Min, _range.Max, Name);
 }

@@ -12,5 +12,6 @@ internal static class Flags
     public static Option<bool> Trades() => Switch("--trades", "Also write trades.csv, with a row per award. Needs --out.");
 
     /// <summary>A flag that takes no value, so that it cannot swallow the argument after it.</summary>
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 }

@@ -11,8 +11,10 @@ internal static class AuditView
             + $"by {Format.Count(slot.CloudsSearched, "cloud")} and {Format.Count(slot.PairsSearched, "pair")} in each.");
         PrintBest(terminal, "One cloud", slot.Lies);
         PrintBest(terminal, "A pair", slot.PairLies);
-        terminal.Say($"  Individual rationality: the least that a truthful cloud gained in any outcome is {Format.Money(slot.LeastGain)}.");
-        terminal.Say($"  Balance: the auctioneer's is {Format.Money(slot.MeanBalance)} per market, on a welfare of {Format.Money(slot.MeanWelfare)}.");
+        terminal.Say("  Individual rationality: the least that a truthful cloud gained in any outcome is "
+            + $"{Format.Money(slot.LeastGain)}.");
+        terminal.Say($"  Balance: the auctioneer's is {Format.Money(slot.MeanBalance)} per market, "
+            + $"on a welfare of {Format.Money(slot.MeanWelfare)}.");
         terminal.Say($"  Efficiency: {Format.Percent(slot.Efficiency)} of the relaxed optimum.");
         if (audit.OverRun.Count > 0)
         {
@@ -36,7 +38,8 @@ internal static class AuditView
     private static void PrintReplays(Terminal terminal, IReadOnlyList<RunFinding> findings)
     {
         terminal.Say();
-        terminal.Say($"Over a run: changes from telling the truth, with 95% intervals over {Format.Count(findings[0].NetCost.N, "seed")}");
+        terminal.Say(
+            $"Over a run: changes from telling the truth, with 95% intervals over {Format.Count(findings[0].NetCost.N, "seed")}");
         foreach (var cloud in findings.GroupBy(finding => finding.Cloud))
         {
             terminal.Say($"  {cloud.Key}, whose net cost is {Format.Money(cloud.First().TruthfulNetCost)} when truthful:");
@@ -56,6 +59,8 @@ internal static class AuditView
     {
         string Text(double number) => number.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
 
-        return change is null ? "-" : $"{(change.Mean > 0 ? "+" : "")}{Text(change.Mean)}{(change.Margin is { } margin ? $" ± {Text(margin)}" : "")}";
+        return change is null
+            ? "-"
+            : $"{(change.Mean > 0 ? "+" : "")}{Text(change.Mean)}{(change.Margin is { } margin ? $" ± {Text(margin)}" : "")}";
     }
 }

@@ -22,7 +22,8 @@ internal static class CheckView
             terminal.Say($"The {trace.Kind} of {Wording.List(trace.Clouds)}: {trace.File}, read as {trace.Format}");
             foreach (var (name, value) in trace.Facts)
             {
-                terminal.Say($"  {InWords(name)}: {(value is long count ? Format.Count(count) : Convert.ToString(value, CultureInfo.InvariantCulture))}");
+                var text = value is long count ? Format.Count(count) : Convert.ToString(value, CultureInfo.InvariantCulture);
+                terminal.Say($"  {InWords(name)}: {text}");
             }
         }
 

@@ -1,6 +1,8 @@
 namespace FederationActors.Cli;
 
-/// <summary>Prints mechanisms side by side. A saving never stands without the subsidy, the delay and the unfinished work.</summary>
+/// <summary>
+/// Prints mechanisms side by side. A saving never stands without the subsidy, the delay and the unfinished work.
+/// </summary>
 internal static class ComparisonView
 {
     public static void Print(Terminal terminal, Comparison comparison)
@@ -12,7 +14,9 @@ internal static class ComparisonView
         Row("  per VM-slot", run => Format.Number(run.Totals.CostPerVmSlot));
         if (comparison.Bound is { } bound)
         {
-            Row($"  above the bound, {Format.Money(bound)}", run => bound > 0 ? Format.Percent(run.AboveBound / bound) : Format.Money(run.AboveBound));
+            Row(
+                $"  above the bound, {Format.Money(bound)}",
+                run => bound > 0 ? Format.Percent(run.AboveBound / bound) : Format.Money(run.AboveBound));
         }
 
         Row("Auctioneer's balance", run => Format.Money(run.Totals.AuctioneerBalance));

@@ -7,8 +7,10 @@ internal static class MarketView
     {
         var (market, drawn) = (file.Market, clearing.Draw(file.Draws));
         var outcome = clearing.OutcomeAt(drawn);
-        terminal.Say($"{Format.Count(market.Bids.Length, "bid")} and {Format.Count(market.Clouds.Length, "cloud")} under {file.Mechanism.Name}");
-        terminal.Say($"Welfare is {Format.Money(clearing.ExpectedWelfare(market))} in expectation; the relaxed optimum is {Format.Money(clearing.Relaxation)}"
+        terminal.Say($"{Format.Count(market.Bids.Length, "bid")} and {Format.Count(market.Clouds.Length, "cloud")} "
+            + $"under {file.Mechanism.Name}");
+        terminal.Say($"Welfare is {Format.Money(clearing.ExpectedWelfare(market))} in expectation; "
+            + $"the relaxed optimum is {Format.Money(clearing.Relaxation)}"
             + (clearing.Delta > 0 ? $", scaled down by δ = {Format.Number(clearing.Delta)}." : "."));
         terminal.Say($"The lottery has {Format.Count(clearing.Probabilities.Length, "outcome")}. "
             + $"Seed {file.Seed} drew this one, whose chance is {Format.Percent(clearing.Probabilities[drawn])}:");
@@ -30,7 +32,8 @@ internal static class MarketView
                 var bid = market.Bids[award.Bid];
                 return
                 [
-                    $"{award.Bid}", market.Clouds[bid.Cloud], market.Clouds[award.Seller], $"{Format.Count(award.Jobs)} of {Format.Count(bid.Jobs)}",
+                    $"{award.Bid}", market.Clouds[bid.Cloud], market.Clouds[award.Seller],
+                    $"{Format.Count(award.Jobs)} of {Format.Count(bid.Jobs)}",
                     Format.Count(bid.Vms), Format.Number(bid.PricePerVm), Format.Number(market.Asks[award.Seller].Price),
                 ];
             })
@@ -45,8 +48,10 @@ internal static class MarketView
             {
                 var cloud = each.Index;
                 var cost = suppliedVms[cloud] * market.Asks[cloud].Price;
-                var value = outcome.Awards.Where(award => market.Bids[award.Bid].Cloud == cloud).Sum(award => award.Jobs * market.Bids[award.Bid].Price);
-                return [each.Item, .. new[] { value, cost, outcome.Payments[cloud], gains[cloud], expectedGains[cloud] }.Select(sum => Format.Money(sum))];
+                var value = outcome.Awards.Where(award => market.Bids[award.Bid].Cloud == cloud)
+                    .Sum(award => award.Jobs * market.Bids[award.Bid].Price);
+                double?[] sums = [value, cost, outcome.Payments[cloud], gains[cloud], expectedGains[cloud]];
+                return [each.Item, .. sums.Select(Format.Money)];
             })
             .Print(terminal);
         terminal.Say("Gain is the value won, less the cost of the VMs supplied, less what is paid.");

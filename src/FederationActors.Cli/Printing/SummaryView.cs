@@ -9,7 +9,8 @@ internal static class SummaryView
     public static void Print(Terminal terminal, Federation federation, Summary summary)
     {
         var (totals, byGroup) = (summary.Totals, summary.Clouds.Count > TextTable.MostRows);
-        var table = new TextTable(1, byGroup ? "Group" : "Cloud", "Jobs", "Dropped", "Waiting", "Delay", "Resource cost", "Net cost");
+        var table = new TextTable(
+            1, byGroup ? "Group" : "Cloud", "Jobs", "Dropped", "Waiting", "Delay", "Resource cost", "Net cost");
         if (byGroup)
         {
             table.Rows(summary.Groups, group => Cells(group.Count > 1 ? $"{group.Name} ({group.Count})" : group.Name, group));

@@ -15,8 +15,12 @@ internal sealed class TextTable
     {
         foreach (var (index, heading) in headings.Index())
         {
-            var alignment = index < nameColumns ? Justify.Left : Justify.Right;
-            _table.AddColumn(new TableColumn(Cell(heading)) { Alignment = alignment, NoWrap = index >= nameColumns, Padding = new(0, 0, 1, 0) });
+            _table.AddColumn(new TableColumn(Cell(heading))
+            {
+                Alignment = index < nameColumns ? Justify.Left : Justify.Right,
+                NoWrap = index >= nameColumns,
+                Padding = new(0, 0, 1, 0),
+            });
         }
     }
 

@@ -20,12 +20,15 @@ internal record Kind<T>(string Name, Func<Choice, T> Create)
 
     public Choice Defaults() => new(
         Name,
-        [.. Settings.Where(setting => setting.Default is not null).Select(setting => KeyValuePair.Create(setting.Name, setting.Default!))]);
+        [.. Settings.Where(setting => setting.Default is not null)
+            .Select(setting => KeyValuePair.Create(setting.Name, setting.Default!))]);
 }
 
 internal sealed record MechanismKind(string Name, Func<Choice, IMechanism> Create) : Kind<IMechanism>(Name, Create)
 {
-    /// <summary>Derives settings from the scenario, or refuses it with an <see cref="InputException"/> before a run starts.</summary>
+    /// <summary>
+    /// Derives settings from the scenario, or refuses it with an <see cref="InputException"/> before a run starts.
+    /// </summary>
     public Func<Federation, Choice> Prepare { get; init; } = federation => federation.Mechanism;
 
     /// <summary>What a user should know before trusting this mechanism's results for the scenario.</summary>

@@ -116,7 +116,9 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy, IStrategy strategy)
         }
     }
 
-    /// <summary>Only the message goes on, since the exception may be of a plug-in's type that no other process can load.</summary>
+    /// <summary>
+    /// Only the message goes on, since the exception may be of a plug-in's type that no other process can load.
+    /// </summary>
     private void Guard(string part, Action call)
     {
         try

@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>One cloud: its queues, its VM pool, its running jobs and its ledger. Each slot is one bid and one settlement.</summary>
+/// <summary>
+/// One cloud: its queues, its VM pool, its running jobs and its ledger. Each slot is one bid and one settlement.
+/// </summary>
 internal sealed class Cloud
 {
     private readonly VmPool _pool;
@@ -115,7 +117,9 @@ internal sealed class Cloud
             [.. _bidder.PolicyView.Remembered], [.. _bidder.StrategyView.Remembered], [.. Board.Past]);
     }
 
-    /// <summary>Starts and migrates jobs, meters all that run, and leaves the new jobs awarded in <see cref="_jobsByType"/>.</summary>
+    /// <summary>
+    /// Starts and migrates jobs, meters all that run, and leaves the new jobs awarded in <see cref="_jobsByType"/>.
+    /// </summary>
     private (long Migrated, long IdleVms) Place(Placement[] placements)
     {
         var (migrated, idleVms) = (0L, 0L);
@@ -132,9 +136,9 @@ internal sealed class Cloud
             else
             {
                 Running.Remove(new(host, type, slots, jobs));
-                var moved = host == seller ? 0 : jobs;
+                var (moved, job) = (host == seller ? 0 : jobs, Rules.JobTypes[type]);
                 migrated += moved;
-                Ledger.Fees += Ledger.RateAt(host).EgressPerGb * Rules.JobTypes[type].MigrationGb * Rules.JobTypes[type].Vms * moved;
+                Ledger.Fees += Ledger.RateAt(host).EgressPerGb * job.MigrationGb * job.Vms * moved;
             }
 
             if (slots == Lot.Idle)

@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>All that a cloud remembers between two slots. With its spec, this is enough to go on exactly as it would have.</summary>
+/// <summary>
+/// All that a cloud remembers between two slots. With its spec, this is enough to go on exactly as it would have.
+/// </summary>
 /// <param name="Slot">The next slot to run.</param>
 /// <param name="Queues">One per job type.</param>
 /// <param name="Running">The running jobs that the cloud owns.</param>

@@ -38,7 +38,9 @@ internal sealed class RunningJobs
         var (finished, running, lastRank) = (0L, 0L, long.MinValue);
         for (int s = 0, p = 0; s < staying.Length || p < placed.Length;)
         {
-            var cohort = p == placed.Length || (s < staying.Length && Rank(staying[s]) <= Rank(placed[p])) ? staying[s++] : placed[p++];
+            var cohort = p == placed.Length || (s < staying.Length && Rank(staying[s]) <= Rank(placed[p]))
+                ? staying[s++]
+                : placed[p++];
             if (cohort.SlotsLeft == 1 || cohort.Jobs == 0)
             {
                 finished += cohort.Jobs;
@@ -67,7 +69,8 @@ internal sealed class RunningJobs
 
     /// <summary>The order of cohorts as one number. Scenarios have fewer than 2¹⁶ job types, and slots in a job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Rank(Cohort cohort) => ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
+    private static long Rank(Cohort cohort) =>
+        ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
 
     private static int FirstFrom(ReadOnlySpan<Cohort> sorted, long rank)
     {

@@ -30,9 +30,12 @@ public sealed record Clearing(double[] Probabilities, Func<int, Outcome> Outcome
     internal IEnumerable<(double Probability, Outcome Outcome)> Lottery() =>
         Probabilities.Select((probability, index) => (probability, OutcomeAt(index)));
 
-    internal double ExpectedWelfare(Market market) => Lottery().Sum(entry => entry.Probability * entry.Outcome.Awards.Welfare(market));
+    internal double ExpectedWelfare(Market market) =>
+        Lottery().Sum(entry => entry.Probability * entry.Outcome.Awards.Welfare(market));
 
-    /// <summary>Each cloud's expected gain at the prices of <paramref name="market"/>, which may be truer than those reported.</summary>
+    /// <summary>
+    /// Each cloud's expected gain at the prices of <paramref name="market"/>, which may be truer than those reported.
+    /// </summary>
     internal double[] ExpectedGains(Market market)
     {
         var expected = new double[market.Clouds.Length];

@@ -3,7 +3,9 @@ namespace FederationActors.Core;
 /// <summary>The price per VM at which a relaxed optimum's supply meets its demand.</summary>
 internal static class ClearingPrice
 {
-    /// <summary>The middle of the range of such prices, or its one end, or null if the clouds neither bid nor offer anything.</summary>
+    /// <summary>
+    /// The middle of the range of such prices, or its one end, or null if the clouds neither bid nor offer anything.
+    /// </summary>
     public static double? Of(Relaxation optimum)
     {
         var market = optimum.Market;

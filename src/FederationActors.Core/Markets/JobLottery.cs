@@ -17,7 +17,9 @@ internal sealed class JobLottery(Market market)
         return lottery;
     }
 
-    /// <summary>Lays bids and sellers whose VMs won and sold balance. Only the last winner may have won a part of a job.</summary>
+    /// <summary>
+    /// Lays bids and sellers whose VMs won and sold balance. Only the last winner may have won a part of a job.
+    /// </summary>
     /// <param name="bids">Bid indexes, in order.</param>
     /// <param name="wonVms">What the bid at each place in that order has won.</param>
     /// <param name="sellers">Clouds, in order; they include the owners of the bids.</param>
@@ -100,7 +102,8 @@ internal sealed class JobLottery(Market market)
         var (awards, count) = (new Award[_pieces.Count], 0);
         foreach (var piece in _pieces)
         {
-            var jobs = JobsBefore(piece.ToVms, piece.JobVms, u) - (piece.FromVms == 0 ? 0 : JobsBefore(piece.FromVms, piece.JobVms, u));
+            var jobs =
+                JobsBefore(piece.ToVms, piece.JobVms, u) - (piece.FromVms == 0 ? 0 : JobsBefore(piece.FromVms, piece.JobVms, u));
             if (jobs > 0)
             {
                 awards[count++] = new(piece.Bid, piece.Seller, jobs);

@@ -12,7 +12,8 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
     private const double RoundingSlack = 1e-15;
 
     /// <summary>Whether a VM is worth strictly more than it costs.</summary>
-    public static bool Beats(double valuePerVm, double costPerVm) => valuePerVm > costPerVm + (RoundingSlack * Math.Abs(costPerVm));
+    public static bool Beats(double valuePerVm, double costPerVm) =>
+        valuePerVm > costPerVm + (RoundingSlack * Math.Abs(costPerVm));
 
     public static MeritOrder Of(Market market, Draws draws)
     {

@@ -74,7 +74,8 @@ internal static class OutcomeAccounts
             return "it lacks a finite payment for each cloud";
         }
 
-        if (Array.Exists(awards, a => a.Jobs < 1 || a.Bid < 0 || a.Bid >= market.Bids.Length || a.Seller < 0 || a.Seller >= clouds))
+        if (Array.Exists(awards, award =>
+            award.Jobs < 1 || award.Bid < 0 || award.Bid >= market.Bids.Length || award.Seller < 0 || award.Seller >= clouds))
         {
             return "an award has no jobs, or names a bid or a seller that does not exist";
         }

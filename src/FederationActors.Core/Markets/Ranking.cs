@@ -12,7 +12,9 @@ internal readonly record struct Rank(double Price, ulong Luck, int Index) : ICom
         : Index.CompareTo(other.Index);
 }
 
-/// <summary>Sorting is most of the work of clearing a large market, and a radix sort is several times faster than comparing.</summary>
+/// <summary>
+/// Sorting is most of the work of clearing a large market, and a radix sort is several times faster than comparing.
+/// </summary>
 internal static class Ranking
 {
     private const int DigitBits = 11;

@@ -26,7 +26,9 @@ internal sealed class Relaxation
             {
                 var (_, wanted, value) = Demand[WholeWinners];
                 var vms = Math.Min(wanted - MarginalVms, left);
-                (WholeWinners, MarginalVms) = MarginalVms + vms == wanted ? (WholeWinners + 1, 0) : (WholeWinners, MarginalVms + vms);
+                (WholeWinners, MarginalVms) = MarginalVms + vms == wanted
+                    ? (WholeWinners + 1, 0)
+                    : (WholeWinners, MarginalVms + vms);
                 left -= vms;
                 Welfare += vms * (value - cost);
             }
@@ -62,7 +64,9 @@ internal sealed class Relaxation
     /// <summary>The paper's LPR*, also written W.</summary>
     public double Welfare { get; }
 
-    /// <summary>The optimum with enough held back from every ask that whole jobs can be drawn without overfilling a seller.</summary>
+    /// <summary>
+    /// The optimum with enough held back from every ask that whole jobs can be drawn without overfilling a seller.
+    /// </summary>
     public static Relaxation UnderReserve(Market market, Draws draws) => new(MeritOrder.Of(market, draws), market.MaxVms - 1);
 
     /// <summary>The VMs that go to the winner at that place in the order.</summary>

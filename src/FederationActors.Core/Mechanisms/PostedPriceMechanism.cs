@@ -6,18 +6,21 @@ namespace FederationActors.Core;
 /// </summary>
 internal sealed class PostedPriceMechanism : IMechanism
 {
-    public static MechanismKind Kind { get; } = new("posted-price", _ => new PostedPriceMechanism()) { Warnings = Reserve.Warnings };
+    public static MechanismKind Kind { get; } =
+        new("posted-price", _ => new PostedPriceMechanism()) { Warnings = Reserve.Warnings };
 
     public Clearing Clear(Market market, Draws draws)
     {
         var optimum = Stages.Relax(() => Relaxation.UnderReserve(market, draws));
 
         // One shuffle gives both the halves and, within each, the order in which the long side is served.
-        int[] shuffled = [.. Enumerable.Range(0, market.Clouds.Length).OrderBy(cloud => draws.For("halves", market.Clouds[cloud]).NextBits())];
+        int[] shuffled =
+            [.. Enumerable.Range(0, market.Clouds.Length).OrderBy(cloud => draws.For("halves", market.Clouds[cloud]).NextBits())];
         int[][] halves = [shuffled[..(shuffled.Length / 2)], shuffled[(shuffled.Length / 2)..]];
         var halfOf = new int[shuffled.Length];
         Array.ForEach(halves[1], cloud => halfOf[cloud] = 1);
-        double?[] prices = Stages.Price<double?[]>(() => [PriceIn(optimum, cloud => halfOf[cloud] == 1), PriceIn(optimum, cloud => halfOf[cloud] == 0)]);
+        double?[] prices = Stages.Price<double?[]>(
+            () => [PriceIn(optimum, cloud => halfOf[cloud] == 1), PriceIn(optimum, cloud => halfOf[cloud] == 0)]);
 
         var lottery = Stages.Decompose(() =>
         {

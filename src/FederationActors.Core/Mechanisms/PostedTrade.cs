@@ -33,7 +33,8 @@ internal sealed class PostedTrade(Relaxation whole)
         }
 
         // Only the one cloud that was served in part can have won a part of a job, and that bid must lie last.
-        var bids = whole.Order.Bids.Where(bid => trades[_market.Bids[bid].Cloud]).ToLookup(bid => _wonVms[bid] % _market.Bids[bid].Vms == 0);
+        var bids = whole.Order.Bids.Where(bid => trades[_market.Bids[bid].Cloud])
+            .ToLookup(bid => _wonVms[bid] % _market.Bids[bid].Vms == 0);
         AddLine([.. bids[true], .. bids[false]], Array.FindAll(whole.Order.Asks, cloud => trades[cloud]));
     }
 
@@ -46,8 +47,10 @@ internal sealed class PostedTrade(Relaxation whole)
     /// <summary>Negative for a sale. Of amounts that are equally good, it is the nearest to 0.</summary>
     private long BestNetPurchase(int cloud, double price)
     {
-        long Demand(int leastSide) =>
-            _bidsOf[cloud].Select(index => _market.Bids[index]).Where(bid => Side(bid.PricePerVm, price) >= leastSide).Sum(bid => bid.Jobs * bid.Vms);
+        long Demand(int leastSide) => _bidsOf[cloud]
+            .Select(index => _market.Bids[index])
+            .Where(bid => Side(bid.PricePerVm, price) >= leastSide)
+            .Sum(bid => bid.Jobs * bid.Vms);
         long Supply(int mostSide) => Side(_market.Asks[cloud].Price, price) <= mostSide ? whole.Supply(cloud) : 0;
 
         return Math.Clamp(0, Demand(1) - Supply(0), Demand(0) - Supply(-1));

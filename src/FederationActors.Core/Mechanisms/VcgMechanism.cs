@@ -12,11 +12,14 @@ internal sealed class VcgMechanism : IMechanism
     {
         var optimum = Stages.Relax(() => Relaxation.UnderReserve(market, draws));
         var externalities = Stages.Price(() => Externalities.Of(optimum));
-        var clearing = Stages.Decompose(() => JobLottery.Of(optimum)).ToClearing(awards => Payments(optimum, externalities, awards));
+        var clearing = Stages.Decompose(() => JobLottery.Of(optimum))
+            .ToClearing(awards => Payments(optimum, externalities, awards));
         return clearing with { Relaxation = optimum.Welfare };
     }
 
-    /// <summary>A cloud pays its externality, and for what the draw gave it beyond its part of the optimum, at its own prices.</summary>
+    /// <summary>
+    /// A cloud pays its externality, and for what the draw gave it beyond its part of the optimum, at its own prices.
+    /// </summary>
     private static double[] Payments(Relaxation optimum, double[] externalities, Award[] awards)
     {
         var market = optimum.Market;

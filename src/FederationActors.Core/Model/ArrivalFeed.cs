@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>The jobs that arrive at one cloud. Any slot can be asked for in any order, so a replay needs no saved state.</summary>
+/// <summary>
+/// The jobs that arrive at one cloud. Any slot can be asked for in any order, so a replay needs no saved state.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal abstract record ArrivalFeed
 {

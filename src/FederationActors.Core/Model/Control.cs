@@ -11,7 +11,8 @@ public sealed record Control(double CostWeight, int Frame, int? MaxDelay, long? 
     internal bool MayStart(int duration, int slot) => Frame == 0 || duration <= Frame - (slot % Frame);
 
     /// <summary>The first slot after <paramref name="slot"/> in which a job of this duration may start.</summary>
-    internal int NextStart(int duration, int slot) => MayStart(duration, slot + 1) ? slot + 1 : (((slot + 1) / Frame) + 1) * Frame;
+    internal int NextStart(int duration, int slot) =>
+        MayStart(duration, slot + 1) ? slot + 1 : (((slot + 1) / Frame) + 1) * Frame;
 }
 
 /// <summary>How one cloud treats the waiting jobs of one type.</summary>

@@ -6,7 +6,10 @@ internal sealed record Federation(int Slots, long Seed, Choice Mechanism, JobTyp
     public RunRules Rules() => new(Slots, Seed, JobTypes, Clouds.Sum(cloud => cloud.Vms), Clouds.Max(cloud => cloud.Foresight));
 
     public AuctionSpec Auction() =>
-        new(Rules(), Mechanism, [.. Clouds.Select(cloud => new Member(cloud.Name, cloud.Vms, cloud.EgressPerGb, cloud.Foresight))]);
+        new(
+            Rules(),
+            Mechanism,
+            [.. Clouds.Select(cloud => new Member(cloud.Name, cloud.Vms, cloud.EgressPerGb, cloud.Foresight))]);
 }
 
 /// <summary>What every party to a run knows. Its size does not grow with the number of clouds.</summary>
@@ -14,7 +17,9 @@ internal sealed record Federation(int Slots, long Seed, Choice Mechanism, JobTyp
 /// <param name="Seed">The key of every draw.</param>
 /// <param name="JobTypes">The same for all clouds.</param>
 /// <param name="FederationVms">The VMs of all clouds together.</param>
-/// <param name="Foresight">The slots for which clouds publish their prices ahead, or null if no policy reads price curves.</param>
+/// <param name="Foresight">
+/// The slots for which clouds publish their prices ahead, or null if no policy reads price curves.
+/// </param>
 [GenerateSerializer, Immutable]
 internal sealed record RunRules(int Slots, long Seed, JobType[] JobTypes, long FederationVms, int? Foresight)
 {

@@ -28,7 +28,9 @@ public sealed class CloudView
     /// <summary>The cloud's running jobs: by host, then by type, then with the most slots left first.</summary>
     public ReadOnlySpan<Cohort> Running => _cloud.Running.Cohorts;
 
-    /// <summary>The only state that a policy or strategy may keep between slots. Each has its own, and it is checkpointed.</summary>
+    /// <summary>
+    /// The only state that a policy or strategy may keep between slots. Each has its own, and it is checkpointed.
+    /// </summary>
     public IList<double> Memory => Remembered;
 
     internal List<double> Remembered { get; } = [];

@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>The policy as published: bid for the most pressed queue alone, and for as many jobs as the federation could hold.</summary>
+/// <summary>
+/// The policy as published: bid for the most pressed queue alone, and for as many jobs as the federation could hold.
+/// </summary>
 internal sealed class PaperPolicy : IPolicy
 {
     public static Kind<IPolicy> Kind { get; } = new("paper", _ => new PaperPolicy());

@@ -14,12 +14,17 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
 
     public Opening[] Open(int slot, Outlook[] outlooks)
     {
-        HostRate[] rates = [.. outlooks.Select((outlook, host) => new HostRate(host, outlook.Price, spec.Members[host].EgressPerGb))];
-        var ahead = Enumerable.Range(0, outlooks[0].Published.Length).Select(at => Curves(cloud => outlooks[cloud].Published[at])).ToList();
+        HostRate[] rates =
+            [.. outlooks.Select((outlook, host) => new HostRate(host, outlook.Price, spec.Members[host].EgressPerGb))];
+        var ahead = Enumerable.Range(0, outlooks[0].Published.Length)
+            .Select(at => Curves(cloud => outlooks[cloud].Published[at]))
+            .ToList();
         return [.. outlooks.Select((outlook, cloud) => new Opening(
             slot,
             Array.ConvertAll(outlook.Hosts, host => rates[host]),
-            spec.Members[cloud].Foresight is int slots and > 0 ? [.. ahead.Take(slots + 1).Select(curves => curves(cloud))] : null))];
+            spec.Members[cloud].Foresight is int slots and > 0
+                ? [.. ahead.Take(slots + 1).Select(curves => curves(cloud))]
+                : null))];
     }
 
     public Round Clear(int slot, Outlook[] outlooks, Offer[] offers)
@@ -39,7 +44,8 @@ internal sealed class Auctioneer(AuctionSpec spec, Recording recording, Catalog 
         if (spec.Rules.Foresight is not null)
         {
             var asks = Curves(cloud => market.Asks[cloud].Price);
-            settlements = [.. settlements.Select((each, cloud) => spec.Members[cloud].Foresight is null ? each : each with { Asks = asks(cloud) })];
+            settlements = [.. settlements.Select((each, cloud) =>
+                spec.Members[cloud].Foresight is null ? each : each with { Asks = asks(cloud) })];
         }
 
         var (welfare, tradedVms) = (outcome.Awards.Welfare(market), outcome.Awards.VmsAway(market));

@@ -50,7 +50,8 @@ internal static class Invariants
         {
             if (runningVms[host] != clouds[host].HostedVms)
             {
-                throw Broken(slot, $"cloud '{names[host]}' hosts {clouds[host].HostedVms} VMs but owners count {runningVms[host]} there");
+                throw Broken(
+                    slot, $"cloud '{names[host]}' hosts {clouds[host].HostedVms} VMs but owners count {runningVms[host]} there");
             }
         }
 

@@ -34,11 +34,15 @@ internal readonly record struct Lot(int Bid, int Type, int Slots, long Jobs)
     public const int Idle = 0;
 }
 
-/// <summary>What the market decided for one cloud, as an owner and as a host, with the curve of asks if its policy reads it.</summary>
+/// <summary>
+/// What the market decided for one cloud, as an owner and as a host, with the curve of asks if its policy reads it.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal sealed record Settlement(int Slot, Placement[] Placements, Guest[] Guests, double Payment, PriceCurve? Asks = null);
 
-/// <summary>Jobs of one lot that start at, or migrate to, a seller whose metered cost per VM is <paramref name="Price"/>.</summary>
+/// <summary>
+/// Jobs of one lot that start at, or migrate to, a seller whose metered cost per VM is <paramref name="Price"/>.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal readonly record struct Placement(int Bid, int Slots, long Jobs, int Seller, double Price);
 

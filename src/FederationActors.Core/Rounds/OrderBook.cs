@@ -50,7 +50,8 @@ internal sealed class OrderBook
         }
 
         // Adding zero turns -0 into 0, which would otherwise show in results.
-        return [.. outcome.Payments.Select((payment, cloud) => new Settlement(slot, placements[cloud], [.. guests[cloud]], payment + 0.0))];
+        return [.. outcome.Payments.Select((payment, cloud) =>
+            new Settlement(slot, placements[cloud], [.. guests[cloud]], payment + 0.0))];
     }
 
     /// <summary>Guests that stay equally long are told as one, so that a host's message stays small.</summary>

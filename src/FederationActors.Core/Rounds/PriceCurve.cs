@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>What VMs cost across the federation in one slot, told without naming any cloud and in a size that never grows.</summary>
+/// <summary>
+/// What VMs cost across the federation in one slot, told without naming any cloud and in a size that never grows.
+/// </summary>
 /// <param name="Tiers">The mean price in each equal share of all VMs, cheapest first.</param>
 [GenerateSerializer, Immutable]
 internal sealed record PriceCurve(double[] Tiers)

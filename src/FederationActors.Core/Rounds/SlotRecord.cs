@@ -25,7 +25,9 @@ internal readonly record struct Trade(int Owner, int Seller, int Host, int Type,
 [GenerateSerializer, Immutable]
 internal readonly record struct Tenancy(int Host, long Vms);
 
-/// <summary>One cloud's figures for one slot. Jobs are counted by owner; backlog and running stand as at the slot's end.</summary>
+/// <summary>
+/// One cloud's figures for one slot. Jobs are counted by owner; backlog and running stand as at the slot's end.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal sealed record CloudSlot(
     double Price,

@@ -14,9 +14,11 @@ internal static class Distortions
         }
     }
 
-    public static void ScaleAsk(this Report report, double factor) => report.Ask = report.Ask with { Price = Scale(report.Ask.Price, factor) };
+    public static void ScaleAsk(this Report report, double factor) =>
+        report.Ask = report.Ask with { Price = Scale(report.Ask.Price, factor) };
 
-    public static void ScaleVms(this Report report, double factor) => report.Ask = report.Ask with { Vms = (long)(report.Ask.Vms * factor) };
+    public static void ScaleVms(this Report report, double factor) =>
+        report.Ask = report.Ask with { Vms = (long)(report.Ask.Vms * factor) };
 
     /// <summary>Rounds by lot, since rounding down would hide a lone job for ever.</summary>
     public static void ScaleJobs(this Report report, double factor, KeyedRandom random)
@@ -29,8 +31,12 @@ internal static class Distortions
         }
     }
 
-    /// <summary>Uniform in [0, 1). It is keyed by what is bid, since the order of bids follows the order of clouds in the scenario.</summary>
-    public static double DrawFor(Bid bid, ulong key) =>
-        KeyedRandom.ToUnit(KeyedRandom.Combine(
-            KeyedRandom.Combine(KeyedRandom.Combine(key, BitConverter.DoubleToUInt64Bits(bid.Price)), (ulong)bid.Jobs), (ulong)bid.Vms));
+    /// <summary>
+    /// Uniform in [0, 1). It is keyed by what is bid, since the order of bids follows the order of clouds in the scenario.
+    /// </summary>
+    public static double DrawFor(Bid bid, ulong key)
+    {
+        var priced = KeyedRandom.Combine(key, BitConverter.DoubleToUInt64Bits(bid.Price));
+        return KeyedRandom.ToUnit(KeyedRandom.Combine(KeyedRandom.Combine(priced, (ulong)bid.Jobs), (ulong)bid.Vms));
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class LearnerStrategy(double exploration) : IStrategy
         ScalingStrategy.With(ScalingStrategy.Hide, 0.8),
     ];
 
-    public static Kind<IStrategy> Kind { get; } = new("learner", choice => new LearnerStrategy(choice.Number("exploration")!.Value))
+    public static Kind<IStrategy> Kind { get; } = new("learner", given => new LearnerStrategy(given.Number("exploration")!.Value))
     {
         Settings = [new("exploration", "0.1") { Range = (0, 1) }],
     };
@@ -38,7 +38,9 @@ internal sealed class LearnerStrategy(double exploration) : IStrategy
         }
 
         var explores = random.NextDouble() < Math.Max(exploration, TriesPerArmAtFirst * Arms.Length / (cloud.Slot + 1));
-        var arm = explores ? (int)(random.NextDouble() * Arms.Length) : Enumerable.Range(0, Arms.Length).MaxBy(each => memory[Mean(each)]);
+        var arm = explores
+            ? (int)(random.NextDouble() * Arms.Length)
+            : Enumerable.Range(0, Arms.Length).MaxBy(each => memory[Mean(each)]);
         memory[LastArm] = arm;
         Arms[arm].Distort(cloud, report);
     }

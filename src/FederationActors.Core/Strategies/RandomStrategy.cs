@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>A zero-intelligence trader: it draws each bid between 0 and its value, and its ask between its cost and twice that.</summary>
+/// <summary>
+/// A zero-intelligence trader: it draws each bid between 0 and its value, and its ask between its cost and twice that.
+/// </summary>
 internal sealed class RandomStrategy : IStrategy
 {
     public static Kind<IStrategy> Kind { get; } = new("random", _ => new RandomStrategy());

@@ -1,6 +1,8 @@
 namespace FederationActors.Core;
 
-/// <summary>What a cloud is about to tell the auctioneer. Any price may be changed; jobs and VMs may only be understated.</summary>
+/// <summary>
+/// What a cloud is about to tell the auctioneer. Any price may be changed; jobs and VMs may only be understated.
+/// </summary>
 public sealed class Report
 {
     private readonly Bid[] _bids;

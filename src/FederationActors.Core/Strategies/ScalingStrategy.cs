@@ -5,24 +5,27 @@ internal sealed class ScalingStrategy(Action<CloudView, Report> distort) : IStra
 {
     private const double MostPriceFactor = 1000;
 
-    public static Kind<IStrategy> Shade { get; } = Of("shade", "0.8", MostPriceFactor, (_, report, factor) => report.ScaleBids(factor));
+    public static Kind<IStrategy> Shade { get; } =
+        Of("shade", "0.8", MostPriceFactor, (_, report, factor) => report.ScaleBids(factor));
 
-    public static Kind<IStrategy> Markup { get; } = Of("markup", "1.2", MostPriceFactor, (_, report, factor) => report.ScaleAsk(factor));
+    public static Kind<IStrategy> Markup { get; } =
+        Of("markup", "1.2", MostPriceFactor, (_, report, factor) => report.ScaleAsk(factor));
 
     public static Kind<IStrategy> Withhold { get; } = Of("withhold", "0.8", 1, (_, report, factor) => report.ScaleVms(factor));
 
-    public static Kind<IStrategy> Hide { get; } = Of("hide", "0.8", 1, (cloud, report, factor) => report.ScaleJobs(factor, cloud.Random("hide")));
+    public static Kind<IStrategy> Hide { get; } =
+        Of("hide", "0.8", 1, (cloud, report, factor) => report.ScaleJobs(factor, cloud.Random("hide")));
 
     public static IStrategy With(Kind<IStrategy> kind, double factor) => kind.Create(kind.Defaults().With("factor", factor));
 
     public void Distort(CloudView cloud, Report report) => distort(cloud, report);
 
-    private static Kind<IStrategy> Of(string name, string usual, double most, Action<CloudView, Report, double> scale) => new(name, choice =>
+    private static Kind<IStrategy> Of(string name, string usual, double most, Action<CloudView, Report, double> scale)
     {
-        var factor = choice.Number("factor")!.Value;
-        return new ScalingStrategy((cloud, report) => scale(cloud, report, factor));
-    })
-    {
-        Settings = [new("factor", usual) { Range = (0, most) }],
-    };
+        ScalingStrategy By(double factor) => new((cloud, report) => scale(cloud, report, factor));
+        return new(name, choice => By(choice.Number("factor")!.Value))
+        {
+            Settings = [new("factor", usual) { Range = (0, most) }],
+        };
+    }
 }

@@ -1,7 +1,8 @@
 namespace FederationActors.Scenarios;
 
 /// <summary>
-/// A change to one key of a document, as <c>--set</c> gives it. A step into a list is an index, an item's name, or <c>*</c> for all.
+/// A change to one key of a document, as <c>--set</c> gives it.
+/// A step into a list is an index, an item's name, or <c>*</c> for all.
 /// </summary>
 internal sealed record Override(string Path, Node Value)
 {
@@ -37,7 +38,8 @@ internal sealed record Override(string Path, Node Value)
     {
         var names = list.Items.Select(item => ((item as Mapping)?["name"] as Scalar)?.Text).ToList();
         var chosen = names.IndexOf(steps[0]);
-        if (chosen < 0 && steps[0] != "*" && (!int.TryParse(steps[0], NumberStyles.None, CultureInfo.InvariantCulture, out chosen) || chosen >= names.Count))
+        if (chosen < 0 && steps[0] != "*"
+            && (!int.TryParse(steps[0], NumberStyles.None, CultureInfo.InvariantCulture, out chosen) || chosen >= names.Count))
         {
             throw new InputException(
                 Value.Place,
@@ -45,6 +47,7 @@ internal sealed record Override(string Path, Node Value)
                 Wording.Suggest(steps[0], ["*", $"an index below {names.Count}", .. names.OfType<string>()]));
         }
 
-        return list with { Items = [.. list.Items.Select((item, index) => chosen < 0 || index == chosen ? Apply(item, steps[1..]) : item)] };
+        var items = list.Items.Select((item, index) => chosen < 0 || index == chosen ? Apply(item, steps[1..]) : item);
+        return list with { Items = [.. items] };
     }
 }

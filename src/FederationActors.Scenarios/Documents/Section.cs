@@ -23,7 +23,8 @@ internal sealed class Section
         shape?.ReadAsMapping(this);
         _mapping = node as Mapping ?? (node.IsNull
             ? new([], node.Place)
-            : throw new InputException(Locate(node.Place, path), $"expected keys and values, but found {node.Describe()}", "Write it as {key: value}"));
+            : throw new InputException(
+                Locate(node.Place, path), $"expected keys and values, but found {node.Describe()}", "Write it as {key: value}"));
     }
 
     public string Place => Locate(_mapping.Place, _path);
@@ -32,7 +33,9 @@ internal sealed class Section
 
     public bool Has(string key) => Raw(key) is not null;
 
-    /// <summary>The value as it was written. The caller checks it, and passes what it used to <see cref="Resolve(string, Node)"/>.</summary>
+    /// <summary>
+    /// The value as it was written. The caller checks it, and passes what it used to <see cref="Resolve(string, Node)"/>.
+    /// </summary>
     public Node? Raw(string key)
     {
         if (!_known.Contains(key))
@@ -68,8 +71,10 @@ internal sealed class Section
     public IReadOnlyList<Section> Children(string key)
     {
         var node = Required(key);
-        var items = (node as Sequence)?.Items ?? throw Error(key, $"expected a list, but found {node.Describe()}", "Start each item with '- ', or put them in [ ]");
-        var children = items.Select((item, index) => new Section(item, $"{PathOf(key)}[{index}]", true, ShapeOf(key)?.Items())).ToList();
+        var items = (node as Sequence)?.Items
+            ?? throw Error(key, $"expected a list, but found {node.Describe()}", "Start each item with '- ', or put them in [ ]");
+        var children = items.Select((item, index) => new Section(item, $"{PathOf(key)}[{index}]", true, ShapeOf(key)?.Items()))
+            .ToList();
         _resolved[key] = () => new Sequence([.. children.Select(child => child.Resolved())]);
         return children;
     }
@@ -90,7 +95,9 @@ internal sealed class Section
     {
         ShapeOf(key)?.Words(words);
         var word = Text(key, fallback);
-        return words.Contains(word) ? word : throw Error(key, $"{Wording.Quote(word)} is not known here", Wording.Suggest(word, words));
+        return words.Contains(word)
+            ? word
+            : throw Error(key, $"{Wording.Quote(word)} is not known here", Wording.Suggest(word, words));
     }
 
     public double Number(string key, double min, double max, double? fallback = null)

@@ -38,7 +38,8 @@ internal static partial class YamlText
                 break;
             case Mapping mapping:
                 var flat = mapping.Entries.All(entry => entry.Value is Scalar);
-                emitter.Emit(new Events.MappingStart(default, default, true, flat ? Events.MappingStyle.Flow : Events.MappingStyle.Block));
+                emitter.Emit(
+                    new Events.MappingStart(default, default, true, flat ? Events.MappingStyle.Flow : Events.MappingStyle.Block));
                 foreach (var entry in mapping.Entries)
                 {
                     Emit(emitter, Scalar.Of(entry.Key));
@@ -51,6 +52,7 @@ internal static partial class YamlText
     }
 
     // Text that no YAML reader, old or new, would take for a number, a truth value or null.
-    [GeneratedRegex(@"\A(?!(?i:null|true|false|yes|no|on|off|y|n|nan|infinity)\z)[A-Za-z][A-Za-z0-9_-]*\z", RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?!(?i:null|true|false|yes|no|on|off|y|n|nan|infinity)\z)[A-Za-z][A-Za-z0-9_-]*\z", RegexOptions.CultureInvariant)]
     private static partial Regex PlainWord();
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace FederationActors.Scenarios;
 
-/// <summary>Poisson arrivals at one rate for every job type. For bursts, each slot's rate is scaled by a gamma draw with mean 1.</summary>
+/// <summary>
+/// Poisson arrivals at one rate for every job type. For bursts, each slot's rate is scaled by a gamma draw with mean 1.
+/// </summary>
 /// <param name="Seed">The run's seed.</param>
 /// <param name="Cloud">The cloud's name.</param>
 /// <param name="JobsPerType">The mean arrivals of each type in one slot.</param>

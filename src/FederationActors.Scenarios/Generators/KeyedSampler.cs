@@ -1,6 +1,8 @@
 namespace FederationActors.Scenarios;
 
-/// <summary>Lets Math.NET's distributions draw from a keyed stream. Those used here ask only for <see cref="NextDouble"/>.</summary>
+/// <summary>
+/// Lets Math.NET's distributions draw from a keyed stream. Those used here ask only for <see cref="NextDouble"/>.
+/// </summary>
 /// <remarks>Making a <see cref="Random"/> is slow, so each thread points one at stream after stream.</remarks>
 internal sealed class KeyedSampler : Random
 {

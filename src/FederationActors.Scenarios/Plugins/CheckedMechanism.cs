@@ -14,7 +14,10 @@ internal sealed class CheckedMechanism(string name, IMechanism inner) : IMechani
             : !double.IsFinite(answer.Relaxation + answer.Delta) ? "its relaxation or its delta is not finite"
             : answer.Probabilities.All(chance => chance > 0) && Math.Abs(answer.Probabilities.Sum() - 1) <= Tolerance ? null
             : "its probabilities are not all above 0 with a sum of 1");
-        return clearing with { OutcomeAt = index => Guard(draws, () => clearing.OutcomeAt(index), outcome => outcome.Fault(market)) };
+        return clearing with
+        {
+            OutcomeAt = index => Guard(draws, () => clearing.OutcomeAt(index), outcome => outcome.Fault(market)),
+        };
     }
 
     private T Guard<T>(Draws draws, Func<T> call, Func<T, string?> faultOf)

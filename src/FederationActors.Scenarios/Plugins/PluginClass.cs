@@ -15,9 +15,13 @@ internal sealed class PluginClass
         (_type, _place, Name) = (type, $"{file}: {type.FullName}", type.GetCustomAttribute<PluginAttribute>()!.Name);
 
         // A mechanism's name becomes a folder's in a comparison.
-        if (Name is not [>= 'a' and <= 'z', ..] || !Name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+        if (Name is not [>= 'a' and <= 'z', ..]
+            || !Name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
         {
-            throw new InputException(_place, $"{Wording.Quote(Name ?? "")} is not a usable name", "Use a lower-case letter, then such letters, digits and hyphens");
+            throw new InputException(
+                _place,
+                $"{Wording.Quote(Name ?? "")} is not a usable name",
+                "Use a lower-case letter, then such letters, digits and hyphens");
         }
 
         _constructor = !type.IsAbstract && !type.ContainsGenericParameters && type.GetConstructors() is [var only]
@@ -31,11 +35,17 @@ internal sealed class PluginClass
     public Catalog AddTo(Catalog catalog) =>
         _type.IsAssignableTo(typeof(IMechanism)) ? catalog with
         {
-            Mechanisms = Append(catalog.Mechanisms, new(Name, choice => new CheckedMechanism(Name, Create<IMechanism>(choice))) { Settings = _settings }, kind => kind.Name),
+            Mechanisms = Append(
+                catalog.Mechanisms,
+                new(Name, choice => new CheckedMechanism(Name, Create<IMechanism>(choice))) { Settings = _settings },
+                kind => kind.Name),
         }
-        : _type.IsAssignableTo(typeof(IPolicy)) ? catalog with { Policies = Append(catalog.Policies, KindOf<IPolicy>(), kind => kind.Name) }
-        : _type.IsAssignableTo(typeof(IStrategy)) ? catalog with { Strategies = Append(catalog.Strategies, KindOf<IStrategy>(), kind => kind.Name) }
-        : throw new InputException(_place, "the class is no policy, strategy or mechanism", "Implement IPolicy, IStrategy or IMechanism");
+        : _type.IsAssignableTo(typeof(IPolicy))
+            ? catalog with { Policies = Append(catalog.Policies, KindOf<IPolicy>(), kind => kind.Name) }
+        : _type.IsAssignableTo(typeof(IStrategy))
+            ? catalog with { Strategies = Append(catalog.Strategies, KindOf<IStrategy>(), kind => kind.Name) }
+        : throw new InputException(
+            _place, "the class is no policy, strategy or mechanism", "Implement IPolicy, IStrategy or IMechanism");
 
     private Kind<T> KindOf<T>() => new(Name, Create<T>) { Settings = _settings };
 
@@ -45,11 +55,14 @@ internal sealed class PluginClass
 
     private Setting SettingOf(ParameterInfo parameter) => parameter switch
     {
-        { Name: not (null or "name"), DefaultValue: double usual } => new(parameter.Name, Scalar.Of(usual).Text) { Range = (-Limits.Money, Limits.Money) },
+        { Name: not (null or "name"), DefaultValue: double usual } =>
+            new(parameter.Name, Scalar.Of(usual).Text) { Range = (-Limits.Money, Limits.Money) },
         { Name: not (null or "name"), DefaultValue: int usual } =>
             new(parameter.Name, Scalar.Of(usual).Text) { Range = (int.MinValue, int.MaxValue), WholeNumbers = true },
         _ => throw new InputException(
-            _place, $"the parameter '{parameter.Name}' cannot be a setting", "Make it a double or an int with a default, and do not call it 'name'"),
+            _place,
+            $"the parameter '{parameter.Name}' cannot be a setting",
+            "Make it a double or an int with a default, and do not call it 'name'"),
     };
 
     private T Create<T>(Choice choice)
@@ -61,7 +74,8 @@ internal sealed class PluginClass
         }
         catch (TargetInvocationException error)
         {
-            throw new InputException(Name, $"the plug-in refused its settings ({error.InnerException?.Message.TrimEnd('.')})", "Change them");
+            throw new InputException(
+                Name, $"the plug-in refused its settings ({error.InnerException?.Message.TrimEnd('.')})", "Change them");
         }
     }
 }

@@ -15,12 +15,14 @@ internal sealed class CloudKeys
         Vms = (long)servers * vmsPerServer;
         if (Vms > Limits.CloudVms)
         {
-            throw section.Error("servers", $"{Vms} VMs in one cloud are over the limit of {Limits.CloudVms}", "Use fewer servers");
+            throw section.Error(
+                "servers", $"{Vms} VMs in one cloud are over the limit of {Limits.CloudVms}", "Use fewer servers");
         }
 
         var egressPerGb = section.Number("egressPerGb", 0, Limits.Money, 0.12);
         var (policy, strategy) = (section.Choice("policy", catalog.Policies), section.Choice("strategy", catalog.Strategies));
-        var control = inherited.OverriddenBy(section.Child("control", fillsDefaults: false), types.Max(type => type.Type.Duration));
+        var control = inherited.OverriddenBy(
+            section.Child("control", fillsDefaults: false), types.Max(type => type.Type.Duration));
         var queues = control.Queues(section.Child("jobTypes", fillsDefaults: false), types);
         var (prices, arrivals) = (sources.Prices(section.Child("prices")), sources.Arrivals(section.Child("arrivals")));
         section.Close();

@@ -10,7 +10,8 @@ internal static class CommonKeys
     {
         if (section.Integer("version", 1, int.MaxValue, 1) is var version and > FormatVersion)
         {
-            throw section.Error("version", $"format {version} is newer than this fedsim, which reads up to {FormatVersion}", "Update fedsim");
+            throw section.Error(
+                "version", $"format {version} is newer than this fedsim, which reads up to {FormatVersion}", "Update fedsim");
         }
     }
 
@@ -55,7 +56,8 @@ internal static class CommonKeys
         ? Scalar.Of(choice.Name)
         : new Mapping([
             new("name", Scalar.Of(choice.Name)),
-            .. choice.Settings.Select(setting => new Entry(setting.Key, new Scalar(setting.Value, choice.Number(setting.Key) is null)))]);
+            .. choice.Settings.Select(
+                setting => new Entry(setting.Key, new Scalar(setting.Value, choice.Number(setting.Key) is null)))]);
 
     private static string Value(Section section, Setting setting)
     {

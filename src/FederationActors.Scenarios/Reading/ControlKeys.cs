@@ -34,11 +34,13 @@ internal sealed record ControlKeys(Control Control, double Epsilon, long MaxDrop
             var index = Array.FindIndex(types, type => type.Type.Name == name);
             if (index < 0)
             {
-                throw overrides.Error(name, "there is no such job type", Wording.Suggest(name, [.. types.Select(type => type.Type.Name)]));
+                throw overrides.Error(
+                    name, "there is no such job type", Wording.Suggest(name, [.. types.Select(type => type.Type.Name)]));
             }
 
             var own = overrides.Child(name, fillsDefaults: false);
-            queues[index] = new(own.Number("dropPenalty", 0, Limits.Money, types[index].DropPenalty), ReadEpsilon(own), ReadMaxDrops(own));
+            queues[index] = new(
+                own.Number("dropPenalty", 0, Limits.Money, types[index].DropPenalty), ReadEpsilon(own), ReadMaxDrops(own));
             own.Close();
         }
 

@@ -15,7 +15,8 @@ internal static class JobTypeKeys
         var listed = scenario.Raw(Key) is Sequence ? scenario.Children(Key) : Grid(scenario);
         if (listed.Count is 0 or > Limits.JobTypes)
         {
-            throw scenario.Error(Key, $"{listed.Count} job types are listed", $"List at least 1, and at most the limit of {Limits.JobTypes}");
+            throw scenario.Error(
+                Key, $"{listed.Count} job types are listed", $"List at least 1, and at most the limit of {Limits.JobTypes}");
         }
 
         var names = new HashSet<string>(StringComparer.Ordinal);
@@ -29,10 +30,14 @@ internal static class JobTypeKeys
     private static List<Section> Grid(Section scenario)
     {
         var grid = scenario.Child(Key);
-        var (maxVms, maxDuration) = (grid.Integer("maxVms", 1, Limits.JobVms, 5), grid.Integer("maxDuration", 1, Limits.JobDuration, 5));
+        var (maxVms, maxDuration) =
+            (grid.Integer("maxVms", 1, Limits.JobVms, 5), grid.Integer("maxDuration", 1, Limits.JobDuration, 5));
         grid.Close();
         return (long)maxVms * maxDuration > Limits.JobTypes
-            ? throw scenario.Error(Key, $"{maxVms} × {maxDuration} job types are over the limit of {Limits.JobTypes}", "List the types that you need")
+            ? throw scenario.Error(
+                Key,
+                $"{maxVms} × {maxDuration} job types are over the limit of {Limits.JobTypes}",
+                "List the types that you need")
             : [.. from vms in Enumerable.Range(1, maxVms)
                   from duration in Enumerable.Range(1, maxDuration)
                   select new Section(new Mapping([new("vms", Scalar.Of(vms)), new("duration", Scalar.Of(duration))]))];

@@ -53,8 +53,9 @@ internal sealed class ScenarioKeys
             > Limits.Clouds => ($"{clouds} clouds are over the limit of {Limits.Clouds}", "Use fewer"),
             _ when clouds * slots > Limits.CloudsTimesSlots =>
                 ($"{clouds} clouds × {slots} slots are over the limit of {Limits.CloudsTimesSlots}", "Use fewer of either"),
-            _ when clouds * width > Limits.CloudsTimesTypes =>
-                ($"{clouds} clouds × {width} job types or slots per job are over the limit of {Limits.CloudsTimesTypes}", "Use fewer of either"),
+            _ when clouds * width > Limits.CloudsTimesTypes => (
+                $"{clouds} clouds × {width} job types or slots per job are over the limit of {Limits.CloudsTimesTypes}",
+                "Use fewer of either"),
             _ => (null, ""),
         };
         if (cause is not null)
@@ -67,7 +68,8 @@ internal sealed class ScenarioKeys
     {
         if (groups.Sum(group => group.Count * group.Vms) is var vms and > Limits.FederationVms)
         {
-            throw root.Error("clouds", $"{vms} VMs in all are over the limit of {Limits.FederationVms}", "Use fewer or smaller clouds");
+            throw root.Error(
+                "clouds", $"{vms} VMs in all are over the limit of {Limits.FederationVms}", "Use fewer or smaller clouds");
         }
 
         var firstUse = new Dictionary<string, CloudKeys>(StringComparer.Ordinal);
@@ -77,7 +79,9 @@ internal sealed class ScenarioKeys
             foreach (var name in group.Names.Append(group.Group).Distinct().Where(name => !firstUse.TryAdd(name, group)))
             {
                 throw group.Section.Error(
-                    "name", $"the name {Wording.Quote(name)} is a duplicate of {firstUse[name].Section.Place}", "Give each cloud its own name");
+                    "name",
+                    $"the name {Wording.Quote(name)} is a duplicate of {firstUse[name].Section.Place}",
+                    "Give each cloud its own name");
             }
         }
     }

@@ -45,7 +45,8 @@ internal sealed class Sources(SourceContext context, TraceLibrary traces)
     };
 
     /// <summary>The first slot with no arrivals.</summary>
-    private int Until(Section section) => (int)Math.Min(context.Slots, section.WholeOrNull("until", 0, Limits.Slots) ?? context.Slots);
+    private int Until(Section section) =>
+        (int)Math.Min(context.Slots, section.WholeOrNull("until", 0, Limits.Slots) ?? context.Slots);
 
     private PriceSource Constant(double price)
     {

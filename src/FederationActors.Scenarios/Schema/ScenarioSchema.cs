@@ -17,7 +17,8 @@ internal static class ScenarioSchema
           - name: c
             prices: {file: f, format: ec2, decimal: point, dateOrder: day-first, combine: min, where: {"*": x}}
             arrivals:
-              {file: f, format: swf, decimal: point, dateOrder: day-first, oversize: clip, timeUnit: days, durationUnit: days, where: {"*": x}}
+              {file: f, format: swf, decimal: point, dateOrder: day-first, oversize: clip,
+               timeUnit: days, durationUnit: days, where: {"*": x}}
         """,
         """
         jobTypes: [{name: "*", vms: 1, duration: 1}, {vms: 2, duration: 1}]
@@ -36,6 +37,7 @@ internal static class ScenarioSchema
         var schema = shape.ToSchema(KeyHelp.Of);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "fedsim scenario");
-        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return schema.ToJsonString(
+            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
     }
 }

@@ -78,7 +78,8 @@ internal sealed class Shape
                 property.Insert(0, "description", help(key.Key, name));
                 return KeyValuePair.Create(key.Key, (JsonNode?)property);
             }));
-            schema["required"] = new JsonArray([.. named.Where(key => key.Value._neededBy.SetEquals(_readers)).Select(key => (JsonNode)key.Key)]);
+            schema["required"] = new JsonArray(
+                [.. named.Where(key => key.Value._neededBy.SetEquals(_readers)).Select(key => (JsonNode)key.Key)]);
             schema["additionalProperties"] = _keys.GetValueOrDefault(AnyKey)?.ToSchema(help, name) ?? (JsonNode)false;
         }
 
@@ -94,10 +95,17 @@ internal sealed class Shape
             word.Words(setting.Words);
             number.Number([setting.WholeNumbers ? "integer" : "number"], setting.Range?.Min ?? 0, setting.Range?.Max ?? 0, null);
             Shape?[] forms = [setting.Words.Count > 0 ? word : null, setting.Range is null ? null : number];
-            properties[setting.Name] = new JsonObject { ["anyOf"] = new JsonArray([.. forms.OfType<Shape>().Select(form => form.ToSchema((_, _) => ""))]) };
+            var schemas = forms.OfType<Shape>().Select(form => form.ToSchema((_, _) => ""));
+            properties[setting.Name] = new JsonObject { ["anyOf"] = new JsonArray([.. schemas]) };
         }
 
-        return new() { ["type"] = "object", ["properties"] = properties, ["required"] = new JsonArray("name"), ["additionalProperties"] = false };
+        return new()
+        {
+            ["type"] = "object",
+            ["properties"] = properties,
+            ["required"] = new JsonArray("name"),
+            ["additionalProperties"] = false,
+        };
     }
 
     private void Allow(string[] types, JsonNode? usual)

@@ -59,7 +59,8 @@ public class SlotAuditTests
     {
         var market = new Market(1, ["a", "b"], [new(0, 1, 1, 5)], [default, new(1, 1)]);
 
-        var lie = Assert.Single(Run(LaviSwamy(choice => choice.With("delta", "paper").With("gap", 2)), market).Lies, lie => lie.Clouds is ["a"]);
+        var lie = Assert.Single(
+            Run(LaviSwamy(choice => choice.With("delta", "paper").With("gap", 2)), market).Lies, lie => lie.Clouds is ["a"]);
 
         Assert.Equal(2, lie.TruthfulGain, 1e-6);
         Assert.InRange(lie.ExtraGain, 1.9, 2);
@@ -79,12 +80,15 @@ public class SlotAuditTests
     [Fact]
     public void The_findings_do_not_depend_on_which_search_ends_first()
     {
-        var market = RandomMarkets.Take(200, 8, 30).Select(each => each.Market).First(each => Run(new UniformPriceMechanism(), each).Lies.Count > 2);
+        var market = RandomMarkets.Take(200, 8, 30)
+            .Select(each => each.Market)
+            .First(each => Run(new UniformPriceMechanism(), each).Lies.Count > 2);
 
         Assert.Single(Enumerable.Range(0, 5).Select(_ => ResultJson.Of(Run(new UniformPriceMechanism(), market))).Distinct());
     }
 
-    private static IMechanism LaviSwamy(Func<Choice, Choice> settings) => LaviSwamyMechanism.Kind.Create(settings(LaviSwamyMechanism.Kind.Defaults()));
+    private static IMechanism LaviSwamy(Func<Choice, Choice> settings) =>
+        LaviSwamyMechanism.Kind.Create(settings(LaviSwamyMechanism.Kind.Defaults()));
 
     private static SlotFindings Run(IMechanism mechanism, Market market) => Audit.Run(mechanism, [(market, new(1, 0))]);
 }

@@ -32,7 +32,8 @@ public class SlotTests
     [Fact]
     public void An_owner_pays_the_auction_for_the_first_slot_and_its_host_rent_for_the_rest()
     {
-        var federation = Script.Of(2, Script.Cloud("dear", 10, [5, 5, 5], new Arrival(0, 0, 2)), Script.Cloud("cheap", 10, [1, 1, 2]));
+        var federation = Script.Of(
+            2, Script.Cloud("dear", 10, [5, 5, 5], new Arrival(0, 0, 2)), Script.Cloud("cheap", 10, [1, 1, 2]));
 
         Assert.Equal([0, 2, 4], federation.Run(0).Select(slot => slot.NetCost));
         Assert.Equal([0, -8, 0], federation.Run(1).Select(slot => slot.NetCost));
@@ -42,7 +43,8 @@ public class SlotTests
     [Fact]
     public void The_jobs_with_the_most_slots_left_migrate_and_their_owner_pays_egress()
     {
-        var owner = Script.Cloud("owner", 10, [1, 1, 1, 9, 9, 9], new Arrival(0, 0, 2), new Arrival(1, 0, 2)) with { Policy = Lyapunov };
+        var owner =
+            Script.Cloud("owner", 10, [1, 1, 1, 9, 9, 9], new Arrival(0, 0, 2), new Arrival(1, 0, 2)) with { Policy = Lyapunov };
         var federation = Script.Of(4, owner, Script.Cloud("refuge", 2, [99, 99, 99, 1, 1, 1]));
 
         Assert.Equal([0, 0, 0, 2, 0, 0], federation.Run().Select(slot => slot.Migrated));
@@ -59,7 +61,8 @@ public class SlotTests
         var records = PlainLoop.Run(Script.Of(3, owner), catalog, new(Trades: true, [])).ToList();
 
         Assert.Equal(0, Assert.Single(records[2].Trades).Host);
-        Assert.All(records.Skip(1), record => Assert.Equal((0, 2, 2.0), (record.Clouds[0].Migrated, record.Clouds[0].HostedVms, record.Clouds[0].ResourceCost)));
+        Assert.All(records.Skip(1), record =>
+            Assert.Equal((0, 2, 2.0), (record.Clouds[0].Migrated, record.Clouds[0].HostedVms, record.Clouds[0].ResourceCost)));
     }
 
     [Fact]
@@ -77,7 +80,11 @@ public class SlotTests
     [InlineData(4, 2)]
     public void A_job_bids_its_penalty_in_the_last_slot_in_which_it_may_start(int frame, int startSlot)
     {
-        var cloud = Script.Cloud("a", 10, [1, 1, 1, 1, 1, 1], new Arrival(0, 0, 1)) with { Policy = Lyapunov, Control = new(1e6, frame, 3, null) };
+        var cloud = Script.Cloud("a", 10, [1, 1, 1, 1, 1, 1], new Arrival(0, 0, 1)) with
+        {
+            Policy = Lyapunov,
+            Control = new(1e6, frame, 3, null),
+        };
 
         Assert.Equal(startSlot, Script.Of(2, cloud).Run().FindIndex(slot => slot.Started == 1));
     }
@@ -87,13 +94,17 @@ public class SlotTests
     {
         var cloud = Script.Cloud("a", 0, [1, 1, 1, 1], new Arrival(0, 0, 3)) with { Control = new(1, 0, 2, null) };
 
-        Assert.Equal([(0, 0), (0, 0), (3, 300), (0, 0)], Script.Of(1, cloud).Run().Select(slot => (slot.Dropped, slot.ResourceCost)));
+        Assert.Equal(
+            [(0, 0), (0, 0), (3, 300), (0, 0)], Script.Of(1, cloud).Run().Select(slot => (slot.Dropped, slot.ResourceCost)));
     }
 
     [Fact]
     public void The_papers_rule_drops_only_while_the_queue_outweighs_the_penalty()
     {
-        var cloud = Script.Cloud("a", 0, [1, 1, 1, 1, 1], new Arrival(0, 0, 9)) with { Queues = [new(DropPenalty: 5, Epsilon: 1, MaxDrops: 2)] };
+        var cloud = Script.Cloud("a", 0, [1, 1, 1, 1, 1], new Arrival(0, 0, 9)) with
+        {
+            Queues = [new(DropPenalty: 5, Epsilon: 1, MaxDrops: 2)],
+        };
 
         // w²q + Z at the start of slots 1 to 4 is 9, 7, 5 and 6, against Vα = 5.
         Assert.Equal([0, 2, 2, 0, 2], Script.Of(1, cloud).Run().Select(slot => slot.Dropped));
@@ -115,7 +126,9 @@ public class SlotTests
 
         Assert.All(federation.Clouds, (_, cloud) => Assert.All(federation.Run(cloud).Zip(reversed.Run(4 - cloud)), pair =>
         {
-            Assert.Equal((pair.First.Started, pair.First.Migrated, pair.First.HostedVms), (pair.Second.Started, pair.Second.Migrated, pair.Second.HostedVms));
+            Assert.Equal(
+                (pair.First.Started, pair.First.Migrated, pair.First.HostedVms),
+                (pair.Second.Started, pair.Second.Migrated, pair.Second.HostedVms));
             Assert.Equal(pair.First.NetCost, pair.Second.NetCost, 1e-9);
         }));
     }

@@ -38,14 +38,17 @@ public class BalancedMechanismTests
     [InlineData(0, 2, 2.0)] // No demand: only the upper end exists.
     [InlineData(0, 0, null)]
     public void The_clearing_price_is_the_middle_of_the_prices_that_clear(long jobs, long vms, double? price) => Assert.Equal(
-        price, ClearingPrice.Of(Relaxation.UnderReserve(new(1, ["a", "b"], [new(0, 1, jobs, 10)], [new(0, 0), new(vms, 2)]), new(1, 0))));
+        price,
+        ClearingPrice.Of(
+            Relaxation.UnderReserve(new(1, ["a", "b"], [new(0, 1, jobs, 10)], [new(0, 0), new(vms, 2)]), new(1, 0))));
 
     [Fact]
     public void No_lie_pays_under_posted_price() => Assert.All(RandomMarkets.Take(800, mostClouds: 8, mostBids: 16), each =>
         Assert.InRange(Lies.BestGain(Posted, each.Market, each.Draws), double.MinValue, 1e-9));
 
     [Fact]
-    public void Under_posted_price_no_cloud_does_worse_than_alone_under_the_reserve() => Assert.All(RandomMarkets.Take(500, 8, 16), each =>
+    public void Under_posted_price_no_cloud_does_worse_than_alone_under_the_reserve() => Assert.All(
+        RandomMarkets.Take(500, 8, 16), each =>
         Assert.All(Posted.Clear(each.Market, each.Draws).ExpectedGains(each.Market), (gain, cloud) =>
         {
             var alone = each.Market with
@@ -60,7 +63,8 @@ public class BalancedMechanismTests
     public void Each_half_trades_at_the_price_of_the_other()
     {
         // With a and b apart from c and d, their price is (10 + 2) / 2 and that of c and d is (8 + 1) / 2.
-        var market = new Market(1, ["a", "b", "c", "d"], [new(0, 1, 1, 10), new(2, 1, 1, 8)], [default, new(1, 2), default, new(1, 1)]);
+        var market = new Market(
+            1, ["a", "b", "c", "d"], [new(0, 1, 1, 10), new(2, 1, 1, 8)], [default, new(1, 2), default, new(1, 1)]);
 
         var payments = Enumerable.Range(0, 40).Select(seed => Posted.Clear(market, new(seed, 0)).OutcomeAt(0).Payments).ToList();
 

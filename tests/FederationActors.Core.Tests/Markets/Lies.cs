@@ -16,7 +16,8 @@ internal static class Lies
 
         return truth with
         {
-            Bids = [.. truth.Bids.Select(bid => bid.Cloud == liar ? bid with { Jobs = Amount(bid.Jobs), Price = Price(bid.Price, bid.Vms) } : bid)],
+            Bids = [.. truth.Bids.Select(bid =>
+                bid.Cloud == liar ? bid with { Jobs = Amount(bid.Jobs), Price = Price(bid.Price, bid.Vms) } : bid)],
             Asks = [.. truth.Asks.Select((ask, cloud) => cloud == liar ? new Ask(Amount(ask.Vms), Price(ask.Price, 1)) : ask)],
         };
     }

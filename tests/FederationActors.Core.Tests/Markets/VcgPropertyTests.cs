@@ -22,7 +22,8 @@ public class VcgPropertyTests
     [Fact]
     public void The_merit_order_finds_the_optimum_that_glop_finds() => Assert.All(RandomMarkets.Take(1000), each =>
     {
-        Assert.Equal(GlopOptimum.Paired(each.Market, each.Market.MaxVms - 1), Vcg.Clear(each.Market, each.Draws).Relaxation, 1e-7);
+        Assert.Equal(
+            GlopOptimum.Paired(each.Market, each.Market.MaxVms - 1), Vcg.Clear(each.Market, each.Draws).Relaxation, 1e-7);
         Assert.Equal(GlopOptimum.Paired(each.Market, 0), new IsolatedMechanism().Clear(each.Market, each.Draws).Relaxation, 1e-7);
     });
 
@@ -31,8 +32,12 @@ public class VcgPropertyTests
         Assert.All(RandomMarkets.Take(500).Concat(RandomMarkets.Take(40, mostClouds: 15, mostBids: 60)), each =>
         {
             var (market, clearing) = (each.Market, Vcg.Clear(each.Market, each.Draws));
-            var lost = market.Clouds.Select((_, cloud) => clearing.Relaxation - GlopOptimum.Paired(market, market.MaxVms - 1, cloud)).ToList();
-            Assert.All(clearing.Lottery(), entry => Assert.All(entry.Outcome.Gains(market), (gain, cloud) => Assert.Equal(lost[cloud], gain, 1e-7)));
+            var lost = market.Clouds
+                .Select((_, cloud) => clearing.Relaxation - GlopOptimum.Paired(market, market.MaxVms - 1, cloud))
+                .ToList();
+            Assert.All(
+                clearing.Lottery(),
+                entry => Assert.All(entry.Outcome.Gains(market), (gain, cloud) => Assert.Equal(lost[cloud], gain, 1e-7)));
         });
 
     [Fact]
@@ -41,25 +46,33 @@ public class VcgPropertyTests
         {
             var (market, optimum) = (each.Market, Relaxation.UnderReserve(each.Market, each.Draws));
             var lottery = Vcg.Clear(market, each.Draws).Lottery()
-                .Select(entry => (entry.Probability, entry.Outcome, Jobs: entry.Outcome.Awards.JobsByBid(market), Vms: entry.Outcome.Awards.VmsBySeller(market)))
+                .Select(entry => (
+                    entry.Probability,
+                    entry.Outcome,
+                    Jobs: entry.Outcome.Awards.JobsByBid(market),
+                    Vms: entry.Outcome.Awards.VmsBySeller(market)))
                 .ToList();
 
             Assert.Equal(1, lottery.Sum(entry => entry.Probability), 1e-12);
             Assert.InRange(lottery.Count, 1, market.MaxVms <= 5 ? 10 : 12);
             Assert.All(lottery, entry => Assert.Null(entry.Outcome.Fault(market)));
             Assert.All(lottery, entry => Assert.Distinct(entry.Outcome.Awards.Select(award => (award.Bid, award.Seller))));
-            Assert.All(market.Bids, (bid, i) => Assert.Equal(optimum.WonByBid()[i], lottery.Sum(entry => entry.Probability * entry.Jobs[i] * bid.Vms), 1e-9));
-            Assert.All(optimum.SoldVms, (sold, i) => Assert.Equal(sold, lottery.Sum(entry => entry.Probability * entry.Vms[i]), 1e-9));
+            Assert.All(market.Bids, (bid, i) =>
+                Assert.Equal(optimum.WonByBid()[i], lottery.Sum(entry => entry.Probability * entry.Jobs[i] * bid.Vms), 1e-9));
+            Assert.All(
+                optimum.SoldVms, (sold, i) => Assert.Equal(sold, lottery.Sum(entry => entry.Probability * entry.Vms[i]), 1e-9));
         });
 
     [Fact]
     public void No_lie_raises_a_clouds_expected_gain() =>
-        Assert.All(RandomMarkets.Take(1500), each => Assert.InRange(Lies.BestGain(Vcg, each.Market, each.Draws), double.MinValue, 1e-9));
+        Assert.All(
+            RandomMarkets.Take(1500), each => Assert.InRange(Lies.BestGain(Vcg, each.Market, each.Draws), double.MinValue, 1e-9));
 
     [Fact]
     public void Ties_favour_no_place_in_the_file()
     {
-        var market = new Market(1, ["a", "b", "c", "d"], [new(0, 1, 1, 5), new(1, 1, 1, 5)], [new(0, 9), new(0, 9), new(1, 1), new(0, 1)]);
+        var market = new Market(
+            1, ["a", "b", "c", "d"], [new(0, 1, 1, 5), new(1, 1, 1, 5)], [new(0, 9), new(0, 9), new(1, 1), new(0, 1)]);
         var sellers = market with { Bids = [new(0, 1, 1, 5)], Asks = [new(0, 9), new(0, 9), new(1, 1), new(1, 1)] };
         Award Only(Market tied, int slot) => Assert.Single(Vcg.Clear(tied, new(1, slot)).OutcomeAt(0).Awards);
 
@@ -96,7 +109,11 @@ public class VcgPropertyTests
     [Fact]
     public void A_huge_bid_costs_the_payments_no_precision()
     {
-        var market = new Market(1, ["a", "b", "c", "d"], [new(0, 1, 1000, 1e12), new(1, 1, 10, 0.3)], [new(0, 1), new(0, 1), new(5000, 0.1), new(5000, 0.2)]);
+        var market = new Market(
+            1,
+            ["a", "b", "c", "d"],
+            [new(0, 1, 1000, 1e12), new(1, 1, 10, 0.3)],
+            [new(0, 1), new(0, 1), new(5000, 0.1), new(5000, 0.2)]);
 
         var payments = Vcg.Clear(market, new(1, 0)).OutcomeAt(0).Payments;
 

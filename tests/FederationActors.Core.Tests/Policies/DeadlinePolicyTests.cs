@@ -23,7 +23,8 @@ public class DeadlinePolicyTests
 
     [Fact]
     public void Where_waiting_saves_nothing_a_job_starts_at_once() =>
-        Assert.Equal(3, Script.Of(2, Patient([0.1, 0.1, 0.1, 0.1], foresight: 0, maxDelay: 24, new Arrival(0, 0, 3))).Run()[1].Started);
+        Assert.Equal(
+            3, Script.Of(2, Patient([0.1, 0.1, 0.1, 0.1], foresight: 0, maxDelay: 24, new Arrival(0, 0, 3))).Run()[1].Started);
 
     [Theory]
     [InlineData(0, 60)]
@@ -33,15 +34,18 @@ public class DeadlinePolicyTests
         // The second cloud sees further, so the prices are published, and must still not reach the first.
         var federation = TestScenarios.Federation($$$"""
             slots: 70
-            clouds: [{name: a, policy: {name: deadline, foresight: {{{foresight}}}}}, {name: b, policy: {name: deadline, foresight: 30}, arrivals: {load: 0}}]
+            clouds: [{name: a, policy: {name: deadline, foresight: {{{foresight}}}}},
+                     {name: b, policy: {name: deadline, foresight: 30}, arrivals: {load: 0}}]
             """);
         var changedFrom = foresight == 0 ? 60 : 61;
         var changed = federation with
         {
-            Clouds = [.. federation.Clouds.Select(cloud => cloud with { Prices = [.. cloud.Prices.Select((price, slot) => slot >= changedFrom ? price / 3 : price)] })],
+            Clouds = [.. federation.Clouds.Select(cloud =>
+                cloud with { Prices = [.. cloud.Prices.Select((price, slot) => slot >= changedFrom ? price / 3 : price)] })],
         };
         List<Bid[]> WaitingBids(Federation run) =>
-            [.. PlainLoop.Run(run, null, new(false, [.. Enumerable.Range(0, 70)])).Select(record => Array.FindAll(record.Market.Bids, bid => bid.Host == Bid.NoHost))];
+            [.. PlainLoop.Run(run, null, new(false, [.. Enumerable.Range(0, 70)]))
+                .Select(record => Array.FindAll(record.Market.Bids, bid => bid.Host == Bid.NoHost))];
 
         var same = WaitingBids(federation).Zip(WaitingBids(changed), (before, after) => before.SequenceEqual(after)).ToList();
 
@@ -59,14 +63,18 @@ public class DeadlinePolicyTests
                 slots: 130
                 seed: {{{seed}}}
                 mechanism: {{{mechanism}}}
-                clouds: [{name: c, count: 3, policy: {{{policy}}}, prices: {dailySwing: 0.5, peakHour: 18}, arrivals: {load: 0.4, until: 100}}]
+                clouds: [{name: c, count: 3, policy: {{{policy}}},
+                          prices: {dailySwing: 0.5, peakHour: 18}, arrivals: {load: 0.4, until: 100}}]
                 """)).Select(record => record.Clouds).ToList();
-            Assert.Equal(slots.Sum(slot => slot.Sum(cloud => cloud.Arrived)), slots.Sum(slot => slot.Sum(cloud => cloud.Finished)));
+            Assert.Equal(
+                slots.Sum(slot => slot.Sum(cloud => cloud.Arrived)), slots.Sum(slot => slot.Sum(cloud => cloud.Finished)));
             return slots.Sum(slot => slot.Sum(cloud => cloud.ResourceCost));
         }
 
         var costs = Enumerable.Range(1, 3)
-            .Select(seed => (Eager: Cost("eager", seed), Blind: Cost("deadline", seed), Seeing: Cost("{name: deadline, foresight: 24}", seed)))
+            .Select(seed =>
+                (Eager: Cost("eager", seed), Blind: Cost("deadline", seed),
+                    Seeing: Cost("{name: deadline, foresight: 24}", seed)))
             .ToList();
 
         // The plan is a heuristic: under vcg, foresight does 2% worse with the first seed.
@@ -79,7 +87,8 @@ public class DeadlinePolicyTests
     {
         // Egress is 0.1 a job, and the refuge is 0.04 a slot cheaper: worth it for four slots, but not for two.
         Federation Running(int duration) => Script.Of(
-            duration, Patient([1, 1, 1, 1, 1, 1], foresight: 0, maxDelay: 1, new Arrival(0, 0, 1)), Script.Cloud("refuge", 2, [9, 9, 0.96, 0.96, 0.96, 0.96]));
+            duration, Patient([1, 1, 1, 1, 1, 1], foresight: 0, maxDelay: 1, new Arrival(0, 0, 1)),
+            Script.Cloud("refuge", 2, [9, 9, 0.96, 0.96, 0.96, 0.96]));
 
         Assert.Equal([1, 0], new[] { 5, 3 }.Select(duration => Running(duration).Run().Sum(slot => slot.Migrated)));
     }
@@ -87,14 +96,16 @@ public class DeadlinePolicyTests
     [Fact]
     public void A_price_curve_weighs_clouds_by_their_vms()
     {
-        var curve = PriceCurve.Of([new("dear", 21, 0, null), new("empty", 0, 0, null), new("cheap", 3, 0, null)], cloud => new[] { 8, 0, 2 }[cloud]);
+        var curve = PriceCurve.Of(
+            [new("dear", 21, 0, null), new("empty", 0, 0, null), new("cheap", 3, 0, null)], cloud => new[] { 8, 0, 2 }[cloud]);
 
         Assert.Equal([2, 5, .. Enumerable.Repeat(8.0, 10)], curve.Tiers);
     }
 
-    private static CloudSpec Patient(double[] prices, int foresight, int maxDelay, Arrival arrival) => Script.Cloud("a", 100, prices, arrival) with
-    {
-        Policy = DeadlinePolicy.Kind.Defaults().With(DeadlinePolicy.Foresight, foresight),
-        Control = new(1, 0, maxDelay, null),
-    };
+    private static CloudSpec Patient(
+        double[] prices, int foresight, int maxDelay, Arrival arrival) => Script.Cloud("a", 100, prices, arrival) with
+        {
+            Policy = DeadlinePolicy.Kind.Defaults().With(DeadlinePolicy.Foresight, foresight),
+            Control = new(1, 0, maxDelay, null),
+        };
 }

@@ -2,7 +2,8 @@ namespace FederationActors.Core.Tests;
 
 public class InvariantTests
 {
-    private static readonly CloudSpec Spec = Script.Cloud("a", 10, [1, 1], new Arrival(0, 0, 3)) with { Control = new(1, 0, 2, null) };
+    private static readonly CloudSpec Spec =
+        Script.Cloud("a", 10, [1, 1], new Arrival(0, 0, 3)) with { Control = new(1, 0, 2, null) };
     private static readonly CloudSlot Sound = Script.Of(2, Spec).Run()[1];
 
     [Fact]
@@ -44,17 +45,22 @@ public class InvariantTests
                 {name: c{{{index}}}, servers: {{{Any("0", "1", "4", "20")}}}, egressPerGb: {{{Any("0", "0.003")}}},
                  policy: {{{Any([.. Catalog.Core.Policies.Select(kind => kind.Name)])}}},
                  strategy: {{{Any([.. Catalog.Core.Strategies.Select(kind => kind.Name)])}}},
-                 control: {v: {{{Any("5", "200")}}}, frame: {{{Any("0", "7")}}}, maxDelay: {{{Any("null", "1", "6")}}}, maxDrops: {{{Any("0", "2")}}}},
-                 prices: {{{Any("{volatility: 1}", "{constant: -0.01}", "{constant: 0.03}")}}}, arrivals: {load: {{{Any("0", "0.5", "2")}}}}}
+                 control: {v: {{{Any("5", "200")}}}, frame: {{{Any("0", "7")}}},
+                           maxDelay: {{{Any("null", "1", "6")}}}, maxDrops: {{{Any("0", "2")}}}},
+                 prices: {{{Any("{volatility: 1}", "{constant: -0.01}", "{constant: 0.03}")}}},
+                 arrivals: {load: {{{Any("0", "0.5", "2")}}}}}
                 """.ReplaceLineEndings(" "));
             var scenario = TestScenarios.Load($"{{slots: 25, seed: {seed}, clouds: [{string.Join(", ", clouds)}]}}");
             foreach (var mechanism in Catalog.Core.Mechanisms)
             {
-                var slots = PlainLoop.Run(scenario.Under(mechanism.Name, "test").Federation).Select(record => record.Clouds).ToList();
+                var slots = PlainLoop.Run(scenario.Under(mechanism.Name, "test").Federation)
+                    .Select(record => record.Clouds)
+                    .ToList();
                 var all = slots.SelectMany(slot => slot).ToList();
                 Assert.Equal(
                     all.Sum(slot => slot.Arrived),
-                    all.Sum(slot => slot.Rejected + slot.Dropped + slot.Finished) + slots[^1].Sum(slot => slot.Backlog + slot.Running));
+                    all.Sum(slot => slot.Rejected + slot.Dropped + slot.Finished)
+                        + slots[^1].Sum(slot => slot.Backlog + slot.Running));
                 Assert.Equal(all.Sum(slot => slot.NetCost), all.Sum(slot => slot.ResourceCost + slot.Payment), 1e-6);
                 migrated += all.Sum(slot => slot.Migrated);
             }

@@ -21,13 +21,16 @@ public class StrategyTests
         Assert.Equal(Truth.Bids.Select(bid => bid with { Price = bid.Price / 2 }), shaded.Bids);
         Assert.Equal([new(10_000, 0.06)], marked.Asks);
         Assert.Equal([new(2500, 0.03)], withheld.Asks);
-        Assert.All(Truth.Bids.Zip(hidden.Bids), pair => Assert.InRange(pair.Second.Jobs, pair.First.Jobs / 2, (pair.First.Jobs + 1) / 2));
+        Assert.All(
+            Truth.Bids.Zip(hidden.Bids),
+            pair => Assert.InRange(pair.Second.Jobs, pair.First.Jobs / 2, (pair.First.Jobs + 1) / 2));
         Assert.All([marked, withheld], market => Assert.Equal(Truth.Bids, market.Bids));
         Assert.All([shaded, hidden], market => Assert.Equal(Truth.Asks, market.Asks));
     }
 
     [Fact]
-    public void A_markup_raises_a_negative_cost_too() => Assert.Equal(-0.5, FirstMarket("{name: markup, factor: 1.5}", cost: "-1").Asks[0].Price);
+    public void A_markup_raises_a_negative_cost_too() =>
+        Assert.Equal(-0.5, FirstMarket("{name: markup, factor: 1.5}", cost: "-1").Asks[0].Price);
 
     [Fact]
     public void A_random_trader_never_offers_to_lose()
@@ -111,11 +114,17 @@ public class StrategyTests
     {
         var catalog = Catalog.Core with { Policies = [new("eager", _ => new Inventing(new(type, 1, 1, host)))] };
 
-        Assert.Contains($"'cheat' {fault}", Assert.Throws<RunException>(() => Script.Of(1, Script.Cloud("cheat", 10, [1])).Run(0, catalog)).Message);
+        Assert.Contains(
+            $"'cheat' {fault}",
+            Assert.Throws<RunException>(() => Script.Of(1, Script.Cloud("cheat", 10, [1])).Run(0, catalog)).Message);
     }
 
     private static Market FirstMarket(string strategy, string cost = "0.03") => PlainLoop
-        .Run(TestScenarios.Federation($$$"""{slots: 2, clouds: [{name: a, prices: {constant: {{{cost}}}}, strategy: {{{strategy}}}}]}"""), null, new(false, [1]))
+        .Run(
+            TestScenarios.Federation(
+                $$$"""{slots: 2, clouds: [{name: a, prices: {constant: {{{cost}}}}, strategy: {{{strategy}}}}]}"""),
+            null,
+            new(false, [1]))
         .Last().Market;
 
     private static List<CloudSlot> LateSlots(string strategy, string mechanism, int seed) =>

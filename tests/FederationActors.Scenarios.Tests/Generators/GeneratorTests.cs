@@ -11,7 +11,9 @@ public class GeneratorTests
     [Fact]
     public void The_log_price_has_its_volatility_and_reverts_at_its_rate()
     {
-        var logs = Prices("{volatility: 0.3, reversion: 0.25, dailySwing: 0, spikeChance: 0}").Select(price => Math.Log(price)).ToList();
+        var logs = Prices("{volatility: 0.3, reversion: 0.25, dailySwing: 0, spikeChance: 0}")
+            .Select(price => Math.Log(price))
+            .ToList();
 
         Assert.Equal(0.3, logs.StandardDeviation(), 0.01);
         Assert.Equal(0.75, Correlation.Pearson(logs[..^1], logs[1..]), 0.01);
@@ -42,7 +44,8 @@ public class GeneratorTests
     [InlineData("{generate: bursty, load: 0.5, dispersion: 10}", 1000, 10)]
     public void Arrivals_keep_the_load_and_have_their_dispersion(string source, int servers, double dispersion)
     {
-        var federation = TestScenarios.Federation($"{{slots: 5000, clouds: [{{name: a, servers: {servers}, arrivals: {source}}}]}}");
+        var federation = TestScenarios.Federation(
+            $"{{slots: 5000, clouds: [{{name: a, servers: {servers}, arrivals: {source}}}]}}");
         var slots = Enumerable.Range(0, federation.Slots).Select(slot => Arrivals(federation, 0, slot)).ToList();
 
         var work = slots.Average(jobs => jobs.Zip(federation.JobTypes, (count, type) => count * type.Vms * type.Duration).Sum());

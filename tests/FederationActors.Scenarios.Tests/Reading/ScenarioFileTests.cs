@@ -7,10 +7,12 @@ public class ScenarioFileTests
     {
         var federation = TestScenarios.Federation("clouds: [{name: a}]");
 
-        Assert.Equal((240, 1, "vcg", 25), (federation.Slots, federation.Seed, federation.Mechanism.Name, federation.JobTypes.Length));
+        Assert.Equal(
+            (240, 1, "vcg", 25), (federation.Slots, federation.Seed, federation.Mechanism.Name, federation.JobTypes.Length));
         Assert.All(federation.JobTypes, type => Assert.InRange(type.MigrationGb, 0, 5));
         var cloud = Assert.Single(federation.Clouds);
-        Assert.True(cloud is { Servers: 1000, VmsPerServer: 10, EgressPerGb: 0.12, Policy.Name: "lyapunov", Strategy.Name: "truthful" });
+        Assert.True(
+            cloud is { Servers: 1000, VmsPerServer: 10, EgressPerGb: 0.12, Policy.Name: "lyapunov", Strategy.Name: "truthful" });
         Assert.Equal(new(1000, 0, 24, null), cloud.Control);
         Assert.Equal(federation.JobTypes.Select(type => new QueueRules(0.5 * type.Vms * type.Duration, 5, 0)), cloud.Queues);
     }
@@ -62,7 +64,8 @@ public class ScenarioFileTests
     }
 
     [Theory]
-    [InlineData("{mechanism: isolated, clouds: [{name: a, servers: 1, vmsPerServer: 4}]}", "need 5 VMs and no cloud has more than 4")]
+    [InlineData(
+        "{mechanism: isolated, clouds: [{name: a, servers: 1, vmsPerServer: 4}]}", "need 5 VMs and no cloud has more than 4")]
     [InlineData("{control: {frame: 10, maxDelay: 4}, clouds: [{name: a}]}", "A maxDelay of 5 or more avoids this")]
     public void Jobs_that_can_never_start_get_a_warning(string yaml, string warning) =>
         Assert.Contains(warning, Assert.Single(TestScenarios.Load(yaml).Warnings()));

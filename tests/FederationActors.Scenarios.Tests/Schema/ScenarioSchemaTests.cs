@@ -10,7 +10,8 @@ public class ScenarioSchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
 
     [Fact]
-    public void It_is_a_valid_schema() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonSerializer.Deserialize<JsonElement>(Text)).IsValid);
+    public void It_is_a_valid_schema() =>
+        Assert.True(MetaSchemas.Draft7.Evaluate(JsonSerializer.Deserialize<JsonElement>(Text)).IsValid);
 
     [Fact]
     public void It_accepts_the_demo_as_written_and_with_its_defaults_filled_in()
@@ -21,7 +22,9 @@ public class ScenarioSchemaTests
 
     [Theory]
     [InlineData(true, "{$schema: x, clouds: [{name: 7, control: {maxDelay: null}, jobTypes: {g1w1: {dropPenalty: 3}}}]}")]
-    [InlineData(true, "{jobTypes: [{vms: 1, duration: 2}], clouds: [{name: a, policy: {name: deadline, foresight: 24}, strategy: shade}]}")]
+    [InlineData(
+        true,
+        "{jobTypes: [{vms: 1, duration: 2}], clouds: [{name: a, policy: {name: deadline, foresight: 24}, strategy: shade}]}")]
     [InlineData(false, "{}")]
     [InlineData(false, "{clouds: [{servers: 3}]}")]
     [InlineData(false, "{slot: 3, clouds: [{name: a}]}")]
@@ -42,7 +45,8 @@ public class ScenarioSchemaTests
     [Fact]
     public void It_knows_the_keys_of_traces()
     {
-        Assert.True(Accepts(Document.Parse("clouds: [{name: a, prices: {file: p, where: {zone: [x, y]}, from: 2024-01-01, combine: min}}]", "test")));
+        Assert.True(Accepts(Document.Parse(
+            "clouds: [{name: a, prices: {file: p, where: {zone: [x, y]}, from: 2024-01-01, combine: min}}]", "test")));
         Assert.False(Accepts(Document.Parse("clouds: [{name: a, arrivals: {file: p, oversize: drop}}]", "test")));
     }
 
@@ -53,7 +57,8 @@ public class ScenarioSchemaTests
         Mapping mapping => new JsonObject(mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value)))),
         Sequence sequence => new JsonArray([.. sequence.Items.Select(ToJson)]),
         { IsNull: true } => null,
-        Scalar { Quoted: false } scalar when double.TryParse(scalar.Text, System.Globalization.CultureInfo.InvariantCulture, out var number) => number,
+        Scalar { Quoted: false } scalar
+            when double.TryParse(scalar.Text, System.Globalization.CultureInfo.InvariantCulture, out var number) => number,
         _ => ((Scalar)node).Text,
     };
 }

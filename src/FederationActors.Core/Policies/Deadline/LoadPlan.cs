@@ -12,7 +12,9 @@ internal static class LoadPlan
     private const double CrowdedLoad = 0.9;
     private const double CrowdingSlope = 2;
 
-    /// <summary>Frank-Wolfe steps: all work picks its cheapest start, and the load moves a shrinking step toward those picks.</summary>
+    /// <summary>
+    /// Frank-Wolfe steps: all work picks its cheapest start, and the load moves a shrinking step toward those picks.
+    /// </summary>
     /// <param name="curves">The price tiers of each slot, from the present one on.</param>
     /// <param name="vms">The VMs that the work may count on in each slot.</param>
     /// <param name="runningVms">By slot, the VMs of jobs that have started.</param>

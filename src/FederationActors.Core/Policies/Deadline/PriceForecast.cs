@@ -26,7 +26,8 @@ internal static class PriceForecast
             else if (Usual(known, at, last) is { } usual && last >= SlotsPerDay)
             {
                 fade *= Persistence;
-                forecast[ahead] = [.. usual.Select((price, tier) => price + (fade * (known[last][tier] - usualAtLast[tier]))).Order()];
+                forecast[ahead] =
+                    [.. usual.Select((price, tier) => price + (fade * (known[last][tier] - usualAtLast[tier]))).Order()];
             }
             else
             {

@@ -90,7 +90,9 @@ internal sealed class WaitingPlan
             while (wait < Slack(batch))
             {
                 wait++;
-                bestLater = queue.MayStart(_cloud.Slot + wait) ? Math.Min(bestLater, _costs.Of(wait, queue.Type.Duration)) : bestLater;
+                bestLater = queue.MayStart(_cloud.Slot + wait)
+                    ? Math.Min(bestLater, _costs.Of(wait, queue.Type.Duration))
+                    : bestLater;
             }
 
             var worth = queue.Type.Vms * (bestLater - restIfNow + (Impatience * (Math.Abs(bestLater) + Impatience)));
@@ -109,6 +111,8 @@ internal sealed class WaitingPlan
         return wishes;
     }
 
-    /// <summary>A bid before room is considered. Its turn is 0 if it is due, and the same for all whose slack outlasts any job.</summary>
+    /// <summary>
+    /// A bid before room is considered. Its turn is 0 if it is due, and the same for all whose slack outlasts any job.
+    /// </summary>
     private readonly record struct Wish(JobQueue Queue, int Turn, long Jobs, double Price);
 }
