@@ -6,6 +6,9 @@
   const grey = "#8a949e";
   const dashes = ["solid", "5px,3px", "2px,2px", "9px,3px,2px,3px", "12px,4px"];
   const longestName = 48;
+  const longestTick = 24;
+  const letterWidth = 7;
+  const savedWidth = 800;
 
   // Plotly reads a few HTML tags in any label.
   const plain = text => text.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
@@ -44,7 +47,20 @@
     }
   }
 
-  function axis(spec, upright) {
+  // Left to choose the angle of names, plotly can swing between two layouts for ever, and leave one name out.
+  function namedTicks(names, upright, width) {
+    const lines = names.map(name => (upright ? [name] : name.split(/ (?=\()/)));
+    const fits = lines.flat().every(line => Math.min(line.length, longestTick) * letterWidth < (width - 80) / names.length);
+    return {
+      tickvals: names.map((_, position) => position),
+      ticktext: lines.map(parts => parts.map(part => label(part, longestTick)).join("<br>")),
+      tickangle: upright || fits ? 0 : -45,
+      ticklabeloverflow: "allow",
+      range: upright ? [names.length - 0.5, -0.5] : [-0.5, names.length - 0.5],
+    };
+  }
+
+  function axis(spec, upright, width) {
     return {
       title: { text: label(spec.title, 80), standoff: 8, font: { size: 12 } },
       type: spec.logarithmic ? "log" : "linear",
@@ -64,23 +80,19 @@
       ...(spec.logarithmic && !spec.ticks && { dtick: "D2", minorloglabels: "complete" }),
       ...(spec.range && { range: [...spec.range] }),
       ...(spec.ticks && { tickvals: spec.ticks }),
-      ...(spec.labels && {
-        tickvals: spec.labels.map((_, position) => position),
-        ticktext: spec.labels.map(name => label(name, 24)),
-        range: upright ? [spec.labels.length - 0.5, -0.5] : [-0.5, spec.labels.length - 0.5],
-      }),
+      ...(spec.labels && namedTicks(spec.labels, upright, width)),
     };
   }
 
-  function plotOf(chart) {
+  function plotOf(chart, width) {
     const steps = chart.series.some(series => series.mark === "Steps");
     return {
       data: chart.series.flatMap((series, index) => traces(series, index, chart)),
       layout: {
         font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#46525e" },
         margin: { l: 10, r: 10, t: 30, b: 10 },
-        xaxis: axis(chart.x, false),
-        yaxis: axis(chart.y, true),
+        xaxis: axis(chart.x, false, width),
+        yaxis: axis(chart.y, true, width),
         showlegend: true,
         legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
         barmode: chart.stacked ? "stack" : "group",
@@ -101,12 +113,12 @@
       title: `Save this figure as ${format.toUpperCase()}`,
     });
     button.addEventListener("click", () => {
-      const { data, layout } = plotOf(chart);
+      const { data, layout } = plotOf(chart, savedWidth);
       const title = { text: label(chart.title, 90), x: 0.01, y: 0.98, yanchor: "top" };
       const filename = chart.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80);
       Plotly.downloadImage(
         { data, layout: { ...layout, title, margin: { l: 20, r: 20, t: 90, b: 20 } } },
-        { format, filename, width: 800, height: 480, scale: format === "png" ? 3 : 1 });
+        { format, filename, width: savedWidth, height: 480, scale: format === "png" ? 3 : 1 });
     });
     return button;
   }
@@ -118,7 +130,8 @@
       buttons.append(saveButton(chart, "svg"), saveButton(chart, "png"));
       figure.append(buttons);
       const config = { responsive: true, displayModeBar: false };
-      await Plotly.newPlot(figure.querySelector(".plot"), { ...plotOf(chart), config });
+      const plot = figure.querySelector(".plot");
+      await Plotly.newPlot(plot, { ...plotOf(chart, plot.clientWidth), config });
 
       // The first charts can be read while the others are drawn.
       await new Promise(resolve => setTimeout(resolve));
