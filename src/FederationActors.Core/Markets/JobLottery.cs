@@ -7,7 +7,9 @@ namespace FederationActors.Core;
 /// </summary>
 internal sealed class JobLottery(Market market)
 {
-    private readonly List<Piece> _pieces = [];
+    // The jobs that are awarded in every outcome, and the few stretches of the line whose jobs depend on the draw.
+    private readonly List<Award> _awards = [];
+    private readonly List<Stretch> _stretches = [];
     private readonly SortedSet<double> _thresholds = [0];
 
     public static JobLottery Of(Relaxation optimum)
@@ -26,18 +28,21 @@ internal sealed class JobLottery(Market market)
     /// <param name="unplacedVms">The VMs sold, by cloud; this call uses them up.</param>
     public void AddLine(ReadOnlySpan<int> bids, Func<int, long> wonVms, ReadOnlySpan<int> sellers, long[] unplacedVms)
     {
-        _pieces.EnsureCapacity(_pieces.Count + bids.Length + (2 * sellers.Length));
-        var homeVms = new long[bids.Length];
+        _awards.EnsureCapacity(_awards.Count + bids.Length + (2 * sellers.Length));
+        var homeJobs = new long[bids.Length];
         for (var i = 0; i < bids.Length; i++)
         {
-            var bid = market.Bids[bids[i]];
-            homeVms[i] = unplacedVms[bid.Cloud] == 0 ? 0 : Math.Min(wonVms(i), unplacedVms[bid.Cloud]) / bid.Vms * bid.Vms;
-            unplacedVms[bid.Cloud] -= homeVms[i];
+            ref readonly var bid = ref market.Bids[bids[i]];
+            if (unplacedVms[bid.Cloud] > 0)
+            {
+                homeJobs[i] = Math.Min(wonVms(i), unplacedVms[bid.Cloud]) / bid.Vms;
+                unplacedVms[bid.Cloud] -= homeJobs[i] * bid.Vms;
+            }
         }
 
         for (var i = 0; i < bids.Length; i++)
         {
-            Lay(bids[i], homeVms[i], wonVms(i) - homeVms[i], ref sellers, unplacedVms);
+            Lay(bids[i], homeJobs[i], wonVms(i), ref sellers, unplacedVms);
         }
     }
 
@@ -55,19 +60,15 @@ internal sealed class JobLottery(Market market)
     private static double Fraction(long vms, int jobVms) => (double)(vms % jobVms) / jobVms;
 
     /// <summary>⌈vms/g − u⌉, without rounding error.</summary>
-    private static long JobsBefore(long vms, int jobVms, double u)
-    {
-        var (jobs, rest) = Math.DivRem(vms, jobVms);
-        return rest > 0 && u < Fraction(rest, jobVms) ? jobs + 1 : jobs;
-    }
+    private static long JobsBefore(long vms, int jobVms, double u) => (vms / jobVms) + (u < Fraction(vms, jobVms) ? 1 : 0);
 
-    private void Lay(int index, long homeVms, long lineVms, ref ReadOnlySpan<int> sellers, long[] unplacedVms)
+    private void Lay(int index, long homeJobs, long wonVms, ref ReadOnlySpan<int> sellers, long[] unplacedVms)
     {
         ref readonly var bid = ref market.Bids[index];
-        var home = _pieces.Count;
-        if (homeVms > 0)
+        var (home, lineVms) = (_awards.Count, wonVms - (homeJobs * bid.Vms));
+        if (homeJobs > 0)
         {
-            _pieces.Add(new(index, bid.Vms, bid.Cloud, 0, homeVms));
+            _awards.Add(new(index, bid.Cloud, homeJobs));
         }
 
         for (long from = 0, to; from < lineVms; from = to)
@@ -80,39 +81,43 @@ internal sealed class JobLottery(Market market)
             var seller = sellers[0];
             to = Math.Min(lineVms, from + unplacedVms[seller]);
             unplacedVms[seller] -= to - from;
-            if (to % bid.Vms != 0)
-            {
-                _thresholds.Add(Fraction(to, bid.Vms));
-            }
 
             // The line can pass over the bid's own cloud; one award per seller keeps outcomes readable.
-            if (homeVms > 0 && seller == bid.Cloud)
+            var isHome = homeJobs > 0 && seller == bid.Cloud;
+            var (jobs, rest) = Math.DivRem(to, bid.Vms);
+            var isCertain = from == 0 && rest == 0 && !isHome;
+            if (!isCertain)
             {
-                _pieces[home] = new(index, bid.Vms, seller, from, to + homeVms);
+                _thresholds.Add(Fraction(to, bid.Vms));
+                _stretches.Add(new(isHome ? home : _awards.Count, bid.Vms, from, to));
             }
-            else
+
+            if (!isHome)
             {
-                _pieces.Add(new(index, bid.Vms, seller, from, to));
+                _awards.Add(new(index, seller, isCertain ? jobs : 0));
             }
         }
     }
 
     private Award[] AwardsAt(double u)
     {
-        var (awards, count) = (new Award[_pieces.Count], 0);
-        foreach (var piece in _pieces)
+        Award[] awards = [.. _awards];
+        foreach (var (at, jobVms, fromVms, toVms) in _stretches)
         {
-            var jobs =
-                JobsBefore(piece.ToVms, piece.JobVms, u) - (piece.FromVms == 0 ? 0 : JobsBefore(piece.FromVms, piece.JobVms, u));
-            if (jobs > 0)
-            {
-                awards[count++] = new(piece.Bid, piece.Seller, jobs);
-            }
+            var jobs = JobsBefore(toVms, jobVms, u) - JobsBefore(fromVms, jobVms, u);
+            awards[at] = awards[at] with { Jobs = awards[at].Jobs + jobs };
+        }
+
+        var count = 0;
+        foreach (var award in awards)
+        {
+            awards[count] = award;
+            count += award.Jobs > 0 ? 1 : 0;
         }
 
         return count == awards.Length ? awards : awards[..count];
     }
 
-    /// <summary>The stretch of one bid that lies over one seller.</summary>
-    private readonly record struct Piece(int Bid, int JobVms, int Seller, long FromVms, long ToVms);
+    /// <summary>The part of one bid that lies over one seller, and the award that gets the jobs drawn in it.</summary>
+    private readonly record struct Stretch(int Award, int JobVms, long FromVms, long ToVms);
 }

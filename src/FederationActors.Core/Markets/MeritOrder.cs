@@ -28,19 +28,25 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
         var ranks = ArrayPool<Rank>.Shared.Rent(bids.Length);
         var count = 0;
 
-        // A bid's luck comes from the names of its owner and host, never from their places in the scenario.
+        // A bid's luck comes from its place in a run of bids with one owner and host, and from their names.
+        // It never comes from their places in the scenario.
         var runs = new (int Host, ulong Length)[luck.Length];
-        for (var index = 0; index < bids.Length; index++)
+        for (var index = 0; index < bids.Length;)
         {
-            ref readonly var bid = ref bids[index];
-            ref var run = ref runs[bid.Cloud];
-            (run.Length, run.Host) = (run.Host == bid.Host ? run.Length + 1 : 1, bid.Host);
-            var pricePerVm = bid.PricePerVm;
-            if (bid.Jobs > 0 && Beats(pricePerVm, cheapestAsk))
+            var (cloud, host) = (bids[index].Cloud, bids[index].Host);
+            var length = runs[cloud].Host == host ? runs[cloud].Length : 0;
+            var pair = KeyedRandom.Combine(luck[cloud], host == Bid.NoHost ? 0 : luck[host]);
+            for (; index < bids.Length && bids[index].Cloud == cloud && bids[index].Host == host; index++)
             {
-                var pair = KeyedRandom.Combine(luck[bid.Cloud], bid.Host == Bid.NoHost ? 0 : luck[bid.Host]);
-                ranks[count++] = new(-pricePerVm, KeyedRandom.Combine(pair, run.Length), index);
+                var pricePerVm = bids[index].PricePerVm;
+                length++;
+                if (Beats(pricePerVm, cheapestAsk) && bids[index].Jobs > 0)
+                {
+                    ranks[count++] = new(-pricePerVm, KeyedRandom.Combine(pair, length), index);
+                }
             }
+
+            runs[cloud] = (host, length);
         }
 
         var sorted = Ranking.Sort(ranks.AsSpan(0, count));

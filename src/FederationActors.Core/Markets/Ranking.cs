@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FederationActors.Core;
 
@@ -26,17 +28,11 @@ internal static class Ranking
         // A key holds a rough price in its upper half, and the rank's position in its lower.
         var buffer = ArrayPool<ulong>.Shared.Rent(2 * ranks.Length);
         Span<ulong> keys = buffer.AsSpan(0, ranks.Length), spare = buffer.AsSpan(ranks.Length, ranks.Length);
-        for (var at = 0; at < keys.Length; at++)
+        FillKeys(ranks, keys, priceBits: ranks.Length > FewRanks ? 2 * DigitBits : 0);
+        if (ranks.Length > FewRanks)
         {
-            keys[at] = (ranks.Length > FewRanks ? (ulong)RoughPrice(ranks[at].Price) << 32 : 0) | (uint)at;
-        }
-
-        for (var shift = 32; shift < 64 && ranks.Length > FewRanks; shift += DigitBits)
-        {
-            SortByDigit(keys, spare, shift);
-            var sorted = spare;
-            spare = keys;
-            keys = sorted;
+            SortByDigit(keys, spare, 32);
+            SortByDigit(spare, keys, 32 + DigitBits);
         }
 
         var indexes = SortEqualKeys(keys, ranks);
@@ -44,7 +40,25 @@ internal static class Ranking
         return indexes;
     }
 
+    /// <summary>Spreads the prices over so many bits. Those that then look equal are left for comparing.</summary>
+    private static void FillKeys(ReadOnlySpan<Rank> ranks, Span<ulong> keys, int priceBits)
+    {
+        var (least, most) = (ulong.MaxValue, 0UL);
+        for (var at = 0; at < keys.Length; at++)
+        {
+            var price = keys[at] = RoughPrice(ranks[at].Price);
+            (least, most) = (Math.Min(least, price), Math.Max(most, price));
+        }
+
+        var dropped = keys.IsEmpty ? 0 : Math.Max(0, BitOperations.Log2(most - least) + 1 - priceBits);
+        for (var at = 0; at < keys.Length; at++)
+        {
+            keys[at] = ((keys[at] - least) >> dropped << 32) | (uint)at;
+        }
+    }
+
     /// <summary>Never falls as the price rises, but near prices may share a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint RoughPrice(double price)
     {
         var bits = BitConverter.SingleToUInt32Bits((float)price + 0f);

@@ -56,9 +56,13 @@ internal sealed class StepCurve
     /// <summary>The VMs of the first <paramref name="stepCount"/> steps that are not the cloud's own.</summary>
     public long VmsOfOthers(int cloud, int stepCount)
     {
-        var own = PlacesOf(cloud);
-        var (first, before) = (_firstOfCloud[cloud], own.IndexOfAnyInRange(stepCount, int.MaxValue));
-        return _starts[stepCount] - (_vmsBefore[first + (before < 0 ? own.Length : before)] - _vmsBefore[first]);
+        var (first, end) = (_firstOfCloud[cloud], _firstOfCloud[cloud + 1]);
+        while (end > first && _places[end - 1] >= stepCount)
+        {
+            end--;
+        }
+
+        return _starts[stepCount] - (_vmsBefore[end] - _vmsBefore[first]);
     }
 
     /// <summary>The signed area between two points of the curve that remains without the cloud.</summary>
@@ -70,7 +74,7 @@ internal sealed class StepCurve
         }
 
         var ownArea = 0.0;
-        foreach (var own in PlacesOf(cloud))
+        foreach (var own in _places.AsSpan(_firstOfCloud[cloud].._firstOfCloud[cloud + 1]))
         {
             if (_starts[own] >= toVms)
             {
@@ -90,8 +94,6 @@ internal sealed class StepCurve
 
         return AreaUpTo(toVms) - AreaUpTo(fromVms) - ownArea;
     }
-
-    private ReadOnlySpan<int> PlacesOf(int cloud) => _places.AsSpan(_firstOfCloud[cloud].._firstOfCloud[cloud + 1]);
 
     private double AreaUpTo(long vms)
     {
