@@ -64,22 +64,24 @@ internal sealed class GrainsBenchmark : IBenchmark
         using var folder = new TempFolder();
         var plan = new RunPlan(TestScenarios.Load(Yardstick.Scenario), new(folder.Root));
         await using var cluster = await EmbeddedSilo.StartAsync(Catalog.Core);
-        var (plain, grains) = (new List<double>(), new List<double>());
+        List<(double Wall, double Cpu)> plainTimes = [], grainTimes = [];
         for (var round = 0; round < Rounds; round++)
         {
             var loop = PlainLoop.Run(plan.Scenario.Federation, null, plan.Recording());
-            plain.Add(await Seconds(() => plan.RecordAsync(loop.ToAsyncEnumerable(), 0)));
-            grains.Add(await Seconds(() => plan.RunAsync(cluster)));
+            plainTimes.Add(await Seconds(() => plan.RecordAsync(loop.ToAsyncEnumerable(), 0)));
+            grainTimes.Add(await Seconds(() => plan.RunAsync(cluster)));
         }
 
-        var (plainMedian, grainsMedian) = (plain.Order().ElementAt(Rounds / 2), grains.Order().ElementAt(Rounds / 2));
-        output.WriteLine($"plain loop {plainMedian:F2} s, grains {grainsMedian:F2} s: {grainsMedian / plainMedian:F2} ×");
+        var (plain, grains) = (plainTimes.Order().ElementAt(Rounds / 2), grainTimes.Order().ElementAt(Rounds / 2));
+        var calls = 2.0 * plan.Scenario.Federation.Clouds.Length * plan.Scenario.Federation.Slots;
+        output.WriteLine($"plain loop {plain.Wall:F2} s, grains {grains.Wall:F2} s: {grains.Wall / plain.Wall:F2} ×");
+        output.WriteLine($"added CPU per call to a cloud, both ends: {1e6 * (grains.Cpu - plain.Cpu) / calls:F1} µs");
     }
 
-    private static async Task<double> Seconds(Func<Task> run)
+    private static async Task<(double Wall, double Cpu)> Seconds(Func<Task> run)
     {
-        var clock = Stopwatch.StartNew();
+        var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         await run();
-        return clock.Elapsed.TotalSeconds;
+        return (clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
     }
 }
