@@ -19,12 +19,67 @@ public sealed partial class ManualTests
     public async Task The_first_scenario_of_the_reference_runs_and_the_dear_cloud_saves_by_trade()
     {
         using var folder = new TempFolder();
-        var scenario = folder.Write("s.yaml", Page("docs/scenarios.md").Split("```yaml\n")[1].Split("```")[0]);
+        var scenario = folder.Write("s.yaml", FirstYaml("docs/scenarios.md"));
 
         var runs = (await Run("compare", scenario, "--json")).Json().GetProperty("runs");
 
         Assert.True(
             Number(runs[0].GetProperty("clouds")[1], "resourceCost") < Number(runs[1].GetProperty("clouds")[1], "resourceCost"));
+    }
+
+    [Fact]
+    public async Task The_published_system_runs_as_the_page_on_the_paper_sets_it_and_buys_idle_VMs()
+    {
+        using var folder = new TempFolder();
+        var scenario = folder.Write("s.yaml", FirstYaml("docs/paper.md"));
+
+        var totals = (await Run("run", scenario, "--json")).Json().GetProperty("totals");
+
+        Assert.All(["finished", "idleVmSlots"], field => Assert.True(Number(totals, field) > 0));
+        Assert.True(Number(totals, "auctioneerBalance") < 0);
+    }
+
+    [Fact]
+    public async Task The_settings_shown_for_lavi_swamy_are_its_defaults()
+    {
+        var setting = FirstYaml("docs/mechanisms.md").Trim().Replace("mechanism: ", "mechanism=");
+
+        Assert.Equal(
+            (await Run("run", "--slots", "12", "--json", "--mechanism", "lavi-swamy")).Succeeded().Output,
+            (await Run("run", "--slots", "12", "--json", "--set", setting)).Succeeded().Output);
+    }
+
+    [Fact]
+    public async Task The_papers_experiment_gives_the_table_of_cost_and_delay_against_V()
+    {
+        var experiment = Path.Combine(TestFiles.Repository, "examples", "paper", "experiment.yaml");
+        var cells = (await Run("sweep", experiment, "--json")).Json().GetProperty("cells");
+        string Setting(JsonElement cell, string key) => cell.GetProperty("settings").GetProperty(key).GetString();
+        double Mean(JsonElement cell, string metric) => Number(cell.GetProperty("means").GetProperty(metric), "mean");
+
+        var traded = cells.EnumerateArray()
+            .Where(cell => Setting(cell, "control.frame") == "80" && Setting(cell, "mechanism") != "isolated")
+            .ToList();
+
+        Assert.Equal(10, traded.Count);
+        Assert.All(traded, cell =>
+        {
+            var alone = cells[cell.GetProperty("reference").GetInt32()];
+            var added = cell.GetProperty("differences").GetProperty("resourceCost");
+            var (mean, high) = (Number(added, "mean"), Number(added, "high"));
+            string[] row =
+            [
+                Setting(cell, "mechanism") == "vcg" ? "Default" : "Published",
+                Text($"{int.Parse(Setting(cell, "control.v"), CultureInfo.InvariantCulture):N0}"),
+                Text($"{Mean(cell, "resourceCost"):N0} / {Mean(alone, "resourceCost"):N0}"),
+                Text($"{-mean:N0} ± {high - mean:N0}"),
+                Text($"{Mean(cell, "netCost"):N0}"),
+                Text($"{0 - Mean(cell, "auctioneerBalance"):N0}"),
+                Text($"{Mean(cell, "backlog"):N0} / {Mean(alone, "backlog"):N0}"),
+                Text($"{Mean(cell, "meanDelay"):F2} / {Mean(alone, "meanDelay"):F2}"),
+            ];
+            Assert.Contains($"| {string.Join(" | ", row)} |", Page("docs/paper-claims.md"));
+        });
     }
 
     [Fact]
@@ -79,6 +134,8 @@ public sealed partial class ManualTests
     }
 
     private static string Page(string name) => File.ReadAllText(Path.Combine(TestFiles.Repository, name)).Replace('−', '-');
+
+    private static string FirstYaml(string page) => Page(page).Split("```yaml\n")[1].Split("```")[0];
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
