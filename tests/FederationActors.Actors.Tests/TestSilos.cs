@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.TestingHost;
 
@@ -18,6 +19,11 @@ internal static class TestSilos
         });
         var cluster = builder.Build();
         await cluster.DeployAsync();
+
+        // Until a silo has heard of all the others and of the grains that they can host, it places grains on fewer.
+        await UntilAsync(() => cluster.Silos.All(silo =>
+            silo.ServiceProvider.GetRequiredService<ISiloStatusOracle>().GetApproximateSiloStatuses(true).Count == silos
+            && silo.ServiceProvider.GetRequiredService<IClusterManifestProvider>().Current.Silos.Count == silos));
         return cluster;
     }
 
