@@ -28,9 +28,7 @@ internal sealed class HostingOptions
 
     /// <summary>Reads a silo config, with the environment and those of the flags that were given laid over it.</summary>
     public static SiloConfig LoadConfig(string path, ParseResult parsed, params (Option<string> Flag, string Key)[] flags) =>
-        SiloConfigFile.Load(path, Environment.GetEnvironmentVariable, flags
-            .Where(each => parsed.GetValue(each.Flag) is not null)
-            .Select(each => new Override(each.Key, new Scalar(parsed.GetValue(each.Flag)!, false, each.Flag.Name))));
+        SiloConfigFile.Load(path, Environment.GetEnvironmentVariable, Flags.Changes(parsed, flags));
 
     public static OtlpSettings? FindOtlp(ParseResult parsed, Option<string> flag) =>
         OtlpSettings.Find(parsed.GetValue(flag), Environment.GetEnvironmentVariable, Warner(parsed));

@@ -28,9 +28,7 @@ internal sealed class OverrideOptions
 
     public Node ApplyTo(Node root, ParseResult parsed)
     {
-        var flags = new[] { _mechanism, _seed, _slots }
-            .Where(flag => parsed.GetValue(flag) is not null)
-            .Select(flag => new Override(flag.Name.TrimStart('-'), new Scalar(parsed.GetValue(flag)!, false, flag.Name)))
+        var flags = Flags.Changes(parsed, (_mechanism, "mechanism"), (_seed, "seed"), (_slots, "slots"))
             .Where(change => !change.RepeatsMechanismOf(root));
         var sets = (parsed.GetValue(_set) ?? []).Select(set => Override.Parse(set, $"--set {set}"));
         return flags.Concat(sets).Aggregate(root, (changed, change) => change.ApplyTo(changed));
