@@ -26,6 +26,17 @@ public sealed class ExplainCommandTests : IDisposable
         Assert.Contains("-0.9 for the welfare that it adds", text);
     }
 
+    [Theory]
+    [InlineData("cooperative", "+0.6 for the 3 VMs that it won, at their sellers' asks")]
+    [InlineData("optimal", "+0.6 for the 3 VMs that it won, at their sellers' asks")]
+    [InlineData("uniform-price", "3 VMs won less 0 supplied, at the clearing price of")]
+    public async Task A_payment_is_explained_by_the_rule_that_made_it(string mechanism, string words)
+    {
+        await Simulate(mechanism, "", ("fair", 10, 0.2), ("dear", 10, 0.3));
+
+        Assert.Contains(words, (await Explain()).Succeeded().Output);
+    }
+
     [Fact]
     public async Task A_forward_slot_tells_a_host_that_is_not_allowed_from_one_that_is_too_far()
     {

@@ -11,9 +11,7 @@ namespace FederationActors.Analysis.Explanations;
 /// <param name="cloud">As it stands after the slot.</param>
 /// <param name="truth">What its strategy started from.</param>
 /// <param name="slot">All that passed.</param>
-/// <param name="isTooFar">Whether only latency keeps a job type from a host.</param>
-internal sealed class ForwardExplainer(
-    Federation federation, ForwardCloud cloud, Report truth, SteppedSlot slot, Func<int, int, bool> isTooFar) : IExplainer
+internal sealed class ForwardExplainer(Federation federation, ForwardCloud cloud, Report truth, SteppedSlot slot) : IExplainer
 {
     private readonly ForwardOffer[] _offers = Array.ConvertAll(slot.Offers, offer => (ForwardOffer)offer);
     private readonly ForwardSettlement _own = (ForwardSettlement)slot.Round.Settlements[cloud.Index];
@@ -85,7 +83,8 @@ internal sealed class ForwardExplainer(
 
         if (!trades || !double.IsFinite(egress))
         {
-            return At(starts[0], trades && isTooFar(type, host) ? LosingOffer.TooFar : LosingOffer.NotAllowed);
+            var isTooFar = trades && federation.Places.IsTooFar?.Invoke(cloud.Index, type, host) is true;
+            return At(starts[0], isTooFar ? LosingOffer.TooFar : LosingOffer.NotAllowed);
         }
 
         var better = starts.FindAll(each => each.Price <= Math.Min(terms.Limit, dearestTaken));

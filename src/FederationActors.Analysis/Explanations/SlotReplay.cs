@@ -3,14 +3,12 @@ using FederationActors.Analysis.Stepping;
 using FederationActors.Core;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Kinds;
-using FederationActors.Core.Model;
 using FederationActors.Core.Rounds;
 using FederationActors.Core.Spot;
 using FederationActors.Reports;
 using FederationActors.Results.Folders;
 using FederationActors.Results.Runs;
 using FederationActors.Scenarios;
-using FederationActors.Scenarios.Documents;
 
 namespace FederationActors.Analysis.Explanations;
 
@@ -62,8 +60,8 @@ internal static class SlotReplay
             .Select(queue => new WaitingJobs(queue.Type.Name, queue.Backlog, slot - queue.Batches[0].ArrivalSlot))];
         var last = Step();
         IExplainer explainer = cloud is ForwardCloud forward
-            ? new ForwardExplainer(federation, forward, truth, last, TooFar(scenario, index))
-            : new SpotExplainer(federation, (SpotCloud)cloud, truth, last);
+            ? new ForwardExplainer(federation, forward, truth, last)
+            : new SpotExplainer(federation, scenario.Catalog, (SpotCloud)cloud, truth, last);
         var figures = last.Record.Clouds[index];
         SumPart[] costs =
         [
@@ -94,22 +92,5 @@ internal static class SlotReplay
                     "Run the scenario again, and explain the new results");
             }
         }
-    }
-
-    /// <summary>Rules are compiled into costs, so this asks where jobs could go with no limit on latency.</summary>
-    private static Func<int, int, bool> TooFar(Scenario scenario, int owner)
-    {
-        static Node Unlimited(Node node) => node switch
-        {
-            Mapping keys => new Mapping([.. keys.Entries.Where(entry => entry.Key != "maxLatencyMs")
-                .Select(entry => entry with { Value = Unlimited(entry.Value) })]),
-            Sequence list => new Sequence([.. list.Items.Select(Unlimited)]),
-            _ => node,
-        };
-
-        var free = new Lazy<Federation>(
-            () => new ScenarioFile(Unlimited(scenario.Resolved), null).Load(scenario.Catalog).Federation);
-        return (type, host) => double.IsFinite(
-            free.Value.Places.CostPerVm[free.Value.Clouds[owner].Queues[type].Reach][free.Value.Clouds[host].Zone]);
     }
 }

@@ -9,7 +9,8 @@ using FederationActors.Reports;
 namespace FederationActors.Analysis.Explanations;
 
 /// <summary>Explains one cloud's part of a spot market from the offers and settlements, whatever the mechanism.</summary>
-internal sealed class SpotExplainer(Federation federation, SpotCloud cloud, Report truth, SteppedSlot slot) : IExplainer
+internal sealed class SpotExplainer(Federation federation, Catalog catalog, SpotCloud cloud, Report truth, SteppedSlot slot)
+    : IExplainer
 {
     private readonly SpotOffer[] _offers = Array.ConvertAll(slot.Offers, offer => (SpotOffer)offer);
     private readonly SpotSettlement _own = (SpotSettlement)slot.Round.Settlements[cloud.Index];
@@ -50,19 +51,24 @@ internal sealed class SpotExplainer(Federation federation, SpotCloud cloud, Repo
             return Sum.Of(_own.Payment, [], "what the mechanism charges");
         }
 
-        if (name is "uniform-price" or "posted-price")
+        var pricing = catalog.Mechanism(name).Pricing;
+        if (pricing == Pricing.ClearingPrice)
         {
             return Sum.Of(_own.Payment, [], $"{Format.Count(bought, "VM")} won less {Format.Count(sold)} supplied, "
                 + $"at the clearing price of {Format.Number(_own.Payment / (bought - sold))}");
         }
 
+        var asked = _own.Placements.Sum(won => Vms(won) * _offers[won.Seller].Ask.Price);
+        var isAtTheAsks = Math.Abs(asked + sales.Amount - _own.Payment) <= 1e-9 * (Math.Abs(asked) + Math.Abs(sales.Amount));
         var worth = _own.Placements.Sum(won => won.Jobs * Offer.Bids[won.Bid].Price);
-        return name is "cooperative" or "optimal"
+        return pricing == Pricing.Unstated && isAtTheAsks
             ? Sum.Of(_own.Payment, [sales], $"the {Format.Count(bought, "VM")} that it won, at their sellers' asks")
             : Sum.Of(
                 _own.Payment,
                 [new("the jobs that it won, at its bids", worth), sales],
-                name == "vcg" ? "the welfare that it adds to the market, which it keeps" : $"the gain that {name} leaves it");
+                pricing == Pricing.AddedWelfare
+                    ? "the welfare that it adds to the market, which it keeps"
+                    : $"the gain that {name} leaves it");
     }
 
     private string Name(int index) => federation.Clouds[index].Name;

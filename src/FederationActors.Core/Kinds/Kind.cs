@@ -32,8 +32,23 @@ internal record Kind<T>(string Name, Func<Choice, T> Create)
     };
 }
 
+/// <summary>How a spot mechanism's payments come about, so that they can be explained.</summary>
+internal enum Pricing
+{
+    /// <summary>Only the outcome can tell.</summary>
+    Unstated,
+
+    /// <summary>Each cloud keeps the welfare that it adds to the market.</summary>
+    AddedWelfare,
+
+    /// <summary>All VMs that a cloud buys or sells have one price.</summary>
+    ClearingPrice,
+}
+
 internal sealed record MechanismKind(string Name, Func<Choice, IMechanism> Create) : Kind<IMechanism>(Name, Create)
 {
+    public Pricing Pricing { get; init; }
+
     /// <summary>
     /// Derives settings from the scenario, or refuses it with an <see cref="InputException"/> before a run starts.
     /// </summary>

@@ -9,8 +9,11 @@ namespace FederationActors.Core.Mechanisms;
 /// </summary>
 internal sealed class PostedPriceMechanism : IMechanism
 {
-    public static MechanismKind Kind { get; } =
-        new("posted-price", _ => new PostedPriceMechanism()) { Capabilities = Capabilities.Reserve };
+    public static MechanismKind Kind { get; } = new("posted-price", _ => new PostedPriceMechanism())
+    {
+        Capabilities = Capabilities.Reserve,
+        Pricing = Pricing.ClearingPrice,
+    };
 
     public Clearing Clear(Market market, Draws draws)
     {

@@ -8,8 +8,11 @@ namespace FederationActors.Core.Mechanisms;
 /// </summary>
 internal sealed class UniformPriceMechanism : IMechanism
 {
-    public static MechanismKind Kind { get; } =
-        new("uniform-price", _ => new UniformPriceMechanism()) { Capabilities = Capabilities.Reserve };
+    public static MechanismKind Kind { get; } = new("uniform-price", _ => new UniformPriceMechanism())
+    {
+        Capabilities = Capabilities.Reserve,
+        Pricing = Pricing.ClearingPrice,
+    };
 
     public Clearing Clear(Market market, Draws draws)
     {

@@ -9,7 +9,11 @@ namespace FederationActors.Core.Mechanisms;
 /// </summary>
 internal sealed class VcgMechanism : IMechanism
 {
-    public static MechanismKind Kind { get; } = new("vcg", _ => new VcgMechanism()) { Capabilities = Capabilities.Reserve };
+    public static MechanismKind Kind { get; } = new("vcg", _ => new VcgMechanism())
+    {
+        Capabilities = Capabilities.Reserve,
+        Pricing = Pricing.AddedWelfare,
+    };
 
     public Clearing Clear(Market market, Draws draws)
     {

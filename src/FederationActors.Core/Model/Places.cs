@@ -16,6 +16,13 @@ internal sealed record Places(double[][] CostPerVm)
 
     public static Places Unrestricted { get; } = new([[0]]);
 
+    /// <summary>
+    /// Why a place is barred, given the owner, the job type and the host: true if it is allowed, but too far. Zones and reaches
+    /// join what costs the same for different reasons, so they cannot tell. No run depends on it, and it is not sent to silos.
+    /// </summary>
+    [field: NonSerialized]
+    public Func<int, int, int, bool>? IsTooFar { get; init; }
+
     public bool HasRules => CostPerVm.Length > 1;
 
     public int Zones => CostPerVm[0].Length;

@@ -95,7 +95,12 @@ internal sealed class PlaceCompiler
         int[] zoneOf = [.. _classes.Select((_, index) => Number(zones, [.. _reaches.Keys.Select(costs => costs[index])]))];
         return federation with
         {
-            Places = new([.. _reaches.Values.Select(reach => zones.Keys.Select(costs => costs[reach]).ToArray())]),
+            Places = new([.. _reaches.Values.Select(reach => zones.Keys.Select(costs => costs[reach]).ToArray())])
+            {
+                IsTooFar = (owner, type, host) =>
+                    SenderOf(_sites[owner].Keys.PlaceRules[type], owner, 0) is var sender
+                    && sender.Allows(host) && IsTooFar(sender, host),
+            },
             Clouds = [.. federation.Clouds.Select((cloud, at) =>
                 cloud with { Zone = zoneOf[_classOf[at]], Queues = queues[at] })],
         };
@@ -115,16 +120,17 @@ internal sealed class PlaceCompiler
         return [.. cloud.Queues.Select((queue, type) => queue with { Reach = reaches[rules[type]] })];
     }
 
+    private Sender SenderOf(PlaceRule rule, int owner, double egressPerGb) => new(
+        _allowed.Of(rule.Allow),
+        _allowed.Of(rule.AlsoAllow),
+        rule.MaxLatencyMs,
+        rule.DataGb ?? 0,
+        rule.MaxLatencyMs is not null || rule.DataGb > 0 ? TellingRegion(_sites[owner]) : null,
+        rule.DataGb > 0 ? egressPerGb : 0);
+
     private int Reach(PlaceRule rule, int owner, double egressPerGb)
     {
-        var (dataGb, home) = (rule.DataGb ?? 0, _classOf[owner]);
-        var sender = new Sender(
-            _allowed.Of(rule.Allow),
-            _allowed.Of(rule.AlsoAllow),
-            rule.MaxLatencyMs,
-            dataGb,
-            rule.MaxLatencyMs is not null || dataGb > 0 ? TellingRegion(_sites[owner]) : null,
-            dataGb > 0 ? egressPerGb : 0);
+        var (sender, home) = (SenderOf(rule, owner, egressPerGb), _classOf[owner]);
         if (!_costs.TryGetValue(sender, out var row))
         {
             if ((_costs.Count + 1L) * _classes.Length > Limits.PlaceCosts)
@@ -145,17 +151,18 @@ internal sealed class PlaceCompiler
             : Number(_reaches, row.Costs);
     }
 
-    private double Cost(Sender sender, int host)
-    {
-        var region = _sites[host].Region;
-        return sender.Allowed?.Contains(host) is false || sender.AlsoAllowed?.Contains(host) is false
-            || (sender.MaxLatencyMs is { } most && _links.Latency(sender.Region!, region) > most)
-            ? double.PositiveInfinity
-            : sender.DataGb * ((sender.Region is { } from ? _links.Prices[from, region] : null) ?? sender.EgressPerGb);
-    }
+    private bool IsTooFar(Sender sender, int host) =>
+        sender.MaxLatencyMs is { } most && _links.Latency(sender.Region!, _sites[host].Region) > most;
+
+    private double Cost(Sender sender, int host) => !sender.Allows(host) || IsTooFar(sender, host)
+        ? double.PositiveInfinity
+        : sender.DataGb * ((sender.Region is { } from ? _links.Prices[from, _sites[host].Region] : null) ?? sender.EgressPerGb);
 
     /// <summary>All that a queue's cost at a host depends on.</summary>
     private sealed record Sender(
         HashSet<int>? Allowed, HashSet<int>? AlsoAllowed, double? MaxLatencyMs,
-        double DataGb, string? Region, double EgressPerGb);
+        double DataGb, string? Region, double EgressPerGb)
+    {
+        public bool Allows(int host) => Allowed?.Contains(host) is not false && AlsoAllowed?.Contains(host) is not false;
+    }
 }
