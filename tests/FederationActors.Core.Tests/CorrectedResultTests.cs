@@ -46,10 +46,10 @@ public class CorrectedResultTests
     {
         var scenario = Load("liar-in-baseline").Under(mechanism, "test");
         var federation = scenario.Federation;
-        CloudSpec[] honest = [.. federation.Clouds.Select(cloud => cloud with { Strategy = TruthfulStrategy.Kind.Defaults() })];
+        var honest = federation.WithClouds(cloud => cloud with { Strategy = TruthfulStrategy.Kind.Defaults() });
 
         Assert.Equal(
-            (federation with { Clouds = honest }).Run(1).Select(slot => (slot.ResourceCost, false)),
+            honest.Run(1).Select(slot => (slot.ResourceCost, false)),
             federation.Run(1).Select(slot => (slot.ResourceCost, slot.Misreported)));
         Assert.Contains(scenario.Warnings(), warning => warning.Contains("acts on the truth", StringComparison.Ordinal));
     }

@@ -7,7 +7,6 @@ using FederationActors.Core.Mechanisms;
 using FederationActors.Core.Model;
 using FederationActors.Core.Policies;
 using FederationActors.Core.Rounds;
-using FederationActors.Core.Strategies;
 
 namespace FederationActors.Solvers.Tests;
 
@@ -17,9 +16,6 @@ internal static class Federations
 
     public static Federation Under(this Federation federation, string mechanism) =>
         federation with { Mechanism = SolverCatalog.All.Mechanism(mechanism).Defaults() };
-
-    public static Federation WithClouds(this Federation federation, Func<CloudSpec, CloudSpec> change) =>
-        federation with { Clouds = Array.ConvertAll(federation.Clouds, cloud => change(cloud)) };
 
     public static Federation WithoutPlaces(this Federation federation) =>
         (federation with { Places = Places.Unrestricted }).WithClouds(cloud =>
@@ -31,37 +27,27 @@ internal static class Federations
     /// <summary>The clouds as they stand after each slot, with that slot's record.</summary>
     public static IEnumerable<(SlotRecord Record, Cloud[] Clouds)> Watch(this Federation federation)
     {
-        var clouds = federation.Clouds.Select((spec, index) =>
-            Core.Clouds.Cloud.Create(index, spec, federation.Rules(), SolverCatalog.All))
-            .ToArray();
+        var clouds = federation.CreateClouds(SolverCatalog.All);
         var auctioneer = Auctioneer.Create(
             federation.Auction(), new(true, [.. Enumerable.Range(0, federation.Slots)]), SolverCatalog.All);
         return PlainLoop.Run(auctioneer, clouds).Select(record => (record, clouds));
     }
 
-    public static double Total(this IEnumerable<SlotRecord> records, Func<CloudSlot, double> figure) =>
-        records.Sum(record => record.Clouds.Sum(figure));
-
     /// <summary>
     /// A cloud under lyapunov with no deadline, frame or drop rule, and a drop penalty of 10 for its one job type.
     /// </summary>
-    public static CloudSpec Cloud(string name, int vms, double[] prices, params Arrival[] arrivals) => new()
-    {
-        Name = name,
-        Group = name,
-        Servers = vms,
-        VmsPerServer = 1,
-        EgressPerGb = 0,
-        Policy = LyapunovPolicy.Kind.Defaults(),
-        Strategy = TruthfulStrategy.Kind.Defaults(),
-        Control = new(CostWeight: 1, Frame: 0, MaxDelay: null, MaxArrivals: null),
-        Queues = [new(DropPenalty: 10, Epsilon: 1, MaxDrops: 0)],
-        Prices = prices,
-        Arrivals = new RecordedArrivals(arrivals),
-    };
+    public static CloudSpec Cloud(string name, int vms, double[] prices, params Arrival[] arrivals) =>
+        Script.Cloud(name, vms, prices, arrivals) with
+        {
+            Servers = vms,
+            VmsPerServer = 1,
+            EgressPerGb = 0,
+            Policy = LyapunovPolicy.Kind.Defaults(),
+            Queues = [new(DropPenalty: 10, Epsilon: 1, MaxDrops: 0)],
+        };
 
     public static Federation Of(JobType type, params CloudSpec[] clouds) =>
-        new(clouds[0].Prices.Length, 1, VcgMechanism.Kind.Defaults(), [type], clouds);
+        Script.Of(type.Duration, clouds) with { JobTypes = [type] };
 
     /// <summary>A small federation whose clouds differ in every control, with negative prices in a third of them.</summary>
     public static Gen<Federation> Small(int slots = 20, int mostVms = 25, int mostJobVms = 4, double arrivalChance = 0.4)

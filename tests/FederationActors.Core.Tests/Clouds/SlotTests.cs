@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FederationActors.Core.Clouds;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
 using FederationActors.Core.Policies;
@@ -143,24 +142,16 @@ public class SlotTests
     public void Clouds_restored_from_snapshots_go_on_exactly_as_they_would_have()
     {
         var federation = TestScenarios.Federation(Mixed);
-        var (rules, auctioneer) = (federation.Rules(), Auctioneer.Create(federation.Auction(), Recording.Plain, Catalog.Core));
-        var clouds = federation.Clouds.Select((spec, index) => Cloud.Create(index, spec, rules, Catalog.Core)).ToArray();
-        var records = new List<SlotRecord>();
-        while (records.Count < federation.Slots)
-        {
-            records.Add(PlainLoop.Run(auctioneer, clouds).First());
-            clouds = Array.ConvertAll(
-                clouds, cloud => Cloud.Create(cloud.Index, cloud.Spec, rules, Catalog.Core, cloud.Snapshot()));
-        }
 
-        Assert.Equal(JsonSerializer.Serialize(PlainLoop.Run(federation)), JsonSerializer.Serialize(records));
+        Assert.Equal(
+            JsonSerializer.Serialize(PlainLoop.Run(federation)),
+            JsonSerializer.Serialize(federation.RunWithRestores(everySlots: 1, Recording.Plain)));
     }
 
     [Fact]
     public void A_repeated_call_is_refused_rather_than_counted_twice()
     {
-        var federation = Script.Of(1, Script.Cloud("a", 10, [1, 1]));
-        var cloud = Cloud.Create(0, federation.Clouds[0], federation.Rules(), Catalog.Core);
+        var cloud = Script.Of(1, Script.Cloud("a", 10, [1, 1])).CreateClouds(Catalog.Core)[0];
         cloud.Bid(new(0, []));
         Assert.Throws<RunException>(() => cloud.Bid(new(0, [])));
         cloud.Settle(new SpotSettlement([], [], 0) { Slot = 0 });

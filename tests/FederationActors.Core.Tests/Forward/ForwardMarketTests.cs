@@ -75,8 +75,8 @@ public class ForwardMarketTests
                 new("job", 1, 3, 1), 1, Script.Cloud("a", 0, [9, 9, 9, 9], new Arrival(0, 0, 1)),
                 Script.Cloud("b", 100, [1, 1, 1, latePrice]));
             var policy = DeadlinePolicy.Kind.Defaults().With(DeadlinePolicy.Foresight, 1);
-            CloudSpec[] clouds = [.. federation.Clouds.Select(cloud => cloud with { Policy = policy })];
-            return [.. PlainLoop.Run(federation with { Clouds = clouds }).Select(record => record.Clouds)];
+            var records = PlainLoop.Run(federation.WithClouds(cloud => cloud with { Policy = policy }));
+            return [.. records.Select(record => record.Clouds)];
         }
 
         var (calm, spiked) = (Run(1), Run(50));

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using CsCheck;
-using FederationActors.Core.Clouds;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
 using FederationActors.Core.Rounds;
@@ -83,17 +82,11 @@ public class ForwardPropertyTests
     [Fact]
     public void A_run_goes_on_from_snapshots_exactly() => Gen.Select(Scenarios, Gen.Int[1, 30]).Check(each =>
     {
-        var federation = each.Item1;
-        var (rules, recording) = (federation.Rules(), new Recording(Trades: true, []));
-        Auctioneer Fresh() => Auctioneer.Create(federation.Auction(), recording, Catalog.Core);
-        Cloud[] clouds = [.. federation.Clouds.Select((spec, index) => Cloud.Create(index, spec, rules, Catalog.Core))];
-
-        var before = PlainLoop.Run(Fresh(), clouds).Take(each.Item2).ToList();
-        clouds = Array.ConvertAll(clouds, cloud => Cloud.Create(cloud.Index, cloud.Spec, rules, Catalog.Core, cloud.Snapshot()));
+        var ((federation, everySlots), recording) = (each, new Recording(Trades: true, []));
 
         Assert.Equal(
             JsonSerializer.Serialize(PlainLoop.Run(federation, recording: recording)),
-            JsonSerializer.Serialize(before.Concat(PlainLoop.Run(Fresh(), clouds))));
+            JsonSerializer.Serialize(federation.RunWithRestores(everySlots, recording)));
     });
 
     [Fact]

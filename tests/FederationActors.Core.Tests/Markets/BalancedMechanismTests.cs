@@ -15,7 +15,7 @@ public class BalancedMechanismTests
     public void Every_outcome_is_feasible_and_balances_and_no_truthful_cloud_expects_a_loss(string name)
     {
         var (mechanism, trading) = (Catalog.Core.CreateMechanism(new(name, [])), 0);
-        Assert.All(RandomMarkets.Take(2000).Concat(RandomMarkets.Take(1000, mostClouds: 20, mostBids: 80)), each =>
+        void Holds((Market Market, Draws Draws) each)
         {
             var clearing = mechanism.Clear(each.Market, each.Draws);
             Assert.All(clearing.Lottery(), entry =>
@@ -25,14 +25,17 @@ public class BalancedMechanismTests
             });
             Assert.All(clearing.ExpectedGains(each.Market), gain => Assert.InRange(gain, -1e-9, double.MaxValue));
             trading += clearing.OutcomeAt(0).Payments.Any(payment => payment != 0) ? 1 : 0;
-        });
+        }
+
+        RandomMarkets.Small().Check(Holds, count: 2000);
+        RandomMarkets.Small(mostClouds: 20, mostBids: 80).Check(Holds, count: 1000);
         Assert.InRange(trading, 500, 3000);
     }
 
     [Fact]
-    public void Uniform_price_makes_the_awards_of_vcg() => Assert.All(RandomMarkets.Take(300), each => Assert.Equal(
+    public void Uniform_price_makes_the_awards_of_vcg() => RandomMarkets.Small().Check(each => Assert.Equal(
         new VcgMechanism().Clear(each.Market, each.Draws).Lottery().Select(entry => entry.Outcome.Awards),
-        Uniform.Clear(each.Market, each.Draws).Lottery().Select(entry => entry.Outcome.Awards)));
+        Uniform.Clear(each.Market, each.Draws).Lottery().Select(entry => entry.Outcome.Awards)), count: 300);
 
     [Theory]
     [InlineData(2, 2, 6.0)] // Both sides are used up: from the ask 2 to the bid 10.
@@ -47,12 +50,11 @@ public class BalancedMechanismTests
             Relaxation.UnderReserve(new(1, ["a", "b"], [new(0, 1, jobs, 10)], [new(0, 0), new(vms, 2)]), new(1, 0))));
 
     [Fact]
-    public void No_lie_pays_under_posted_price() => Assert.All(RandomMarkets.Take(800, mostClouds: 8, mostBids: 16), each =>
-        Assert.InRange(Lies.BestGain(Posted, each.Market, each.Draws), double.MinValue, 1e-9));
+    public void No_lie_pays_under_posted_price() => RandomMarkets.Small(mostClouds: 8, mostBids: 16).Check(each =>
+        Assert.InRange(Lies.BestGain(Posted, each.Market, each.Draws), double.MinValue, 1e-9), count: 800);
 
     [Fact]
-    public void Under_posted_price_no_cloud_does_worse_than_alone_under_the_reserve() => Assert.All(
-        RandomMarkets.Take(500, 8, 16), each =>
+    public void Under_posted_price_no_cloud_does_worse_than_alone_under_the_reserve() => RandomMarkets.Small(8, 16).Check(each =>
         Assert.All(Posted.Clear(each.Market, each.Draws).ExpectedGains(each.Market), (gain, cloud) =>
         {
             var alone = each.Market with
@@ -61,7 +63,7 @@ public class BalancedMechanismTests
                 Asks = [.. each.Market.Asks.Select((ask, seller) => seller == cloud ? ask : default)],
             };
             Assert.InRange(gain, Relaxation.UnderReserve(alone, each.Draws).Welfare - 1e-9, double.MaxValue);
-        }));
+        }), count: 500);
 
     [Fact]
     public void Each_half_trades_at_the_price_of_the_other()

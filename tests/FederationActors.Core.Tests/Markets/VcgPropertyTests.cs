@@ -10,7 +10,8 @@ public class VcgPropertyTests
     [Fact]
     public void The_random_markets_cover_the_edges()
     {
-        var optima = RandomMarkets.Take(300).Select(each => Relaxation.UnderReserve(each.Market, each.Draws)).ToList();
+        var optima = new List<Relaxation>();
+        RandomMarkets.Small().Check(each => optima.Add(Relaxation.UnderReserve(each.Market, each.Draws)), count: 300);
 
         Assert.Contains(optima, optimum => optimum.Market.Bids.Length == 0);
         Assert.Contains(optima, optimum => optimum.Market.Bids.Length > 0 && optimum.Market.Asks.All(ask => ask.Vms == 0));
@@ -23,16 +24,18 @@ public class VcgPropertyTests
     }
 
     [Fact]
-    public void The_merit_order_finds_the_optimum_that_glop_finds() => Assert.All(RandomMarkets.Take(1000), each =>
+    public void The_merit_order_finds_the_optimum_that_glop_finds() => RandomMarkets.Small().Check(each =>
     {
         Assert.Equal(
             GlopOptimum.Paired(each.Market, each.Market.MaxVms - 1), Vcg.Clear(each.Market, each.Draws).Relaxation, 1e-7);
         Assert.Equal(GlopOptimum.Paired(each.Market, 0), new IsolatedMechanism().Clear(each.Market, each.Draws).Relaxation, 1e-7);
-    });
+    }, count: 1000);
 
-    [Fact]
-    public void Each_cloud_gains_what_a_fresh_solve_without_it_loses_in_every_outcome() =>
-        Assert.All(RandomMarkets.Take(500).Concat(RandomMarkets.Take(40, mostClouds: 15, mostBids: 60)), each =>
+    [Theory]
+    [InlineData(500, 5, 9)]
+    [InlineData(40, 15, 60)]
+    public void Each_cloud_gains_what_a_fresh_solve_without_it_loses_in_every_outcome(int count, int mostClouds, int mostBids) =>
+        RandomMarkets.Small(mostClouds, mostBids).Check(each =>
         {
             var (market, clearing) = (each.Market, Vcg.Clear(each.Market, each.Draws));
             var lost = market.Clouds
@@ -41,11 +44,13 @@ public class VcgPropertyTests
             Assert.All(
                 clearing.Lottery(),
                 entry => Assert.All(entry.Outcome.Gains(market), (gain, cloud) => Assert.Equal(lost[cloud], gain, 1e-7)));
-        });
+        }, count);
 
-    [Fact]
-    public void Every_outcome_is_feasible_and_the_expected_awards_are_the_optimum() =>
-        Assert.All(RandomMarkets.Take(3000).Concat(RandomMarkets.Take(300, mostClouds: 30, mostBids: 120)), each =>
+    [Theory]
+    [InlineData(3000, 5, 9)]
+    [InlineData(300, 30, 120)]
+    public void Every_outcome_is_feasible_and_the_expected_awards_are_the_optimum(int count, int mostClouds, int mostBids) =>
+        RandomMarkets.Small(mostClouds, mostBids).Check(each =>
         {
             var (market, optimum) = (each.Market, Relaxation.UnderReserve(each.Market, each.Draws));
             var lottery = Vcg.Clear(market, each.Draws).Lottery()
@@ -64,12 +69,11 @@ public class VcgPropertyTests
                 Assert.Equal(optimum.WonByBid()[i], lottery.Sum(entry => entry.Probability * entry.Jobs[i] * bid.Vms), 1e-9));
             Assert.All(
                 optimum.SoldVms, (sold, i) => Assert.Equal(sold, lottery.Sum(entry => entry.Probability * entry.Vms[i]), 1e-9));
-        });
+        }, count);
 
     [Fact]
-    public void No_lie_raises_a_clouds_expected_gain() =>
-        Assert.All(
-            RandomMarkets.Take(1500), each => Assert.InRange(Lies.BestGain(Vcg, each.Market, each.Draws), double.MinValue, 1e-9));
+    public void No_lie_raises_a_clouds_expected_gain() => RandomMarkets.Small().Check(
+        each => Assert.InRange(Lies.BestGain(Vcg, each.Market, each.Draws), double.MinValue, 1e-9), count: 1500);
 
     [Fact]
     public void Ties_favour_no_place_in_the_file()

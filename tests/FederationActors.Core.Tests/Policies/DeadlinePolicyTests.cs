@@ -42,11 +42,8 @@ public class DeadlinePolicyTests
                      {name: b, policy: {name: deadline, foresight: 30}, arrivals: {load: 0}}]
             """);
         var changedFrom = foresight == 0 ? 60 : 61;
-        var changed = federation with
-        {
-            Clouds = [.. federation.Clouds.Select(cloud =>
-                cloud with { Prices = [.. cloud.Prices.Select((price, slot) => slot >= changedFrom ? price / 3 : price)] })],
-        };
+        var changed = federation.WithClouds(cloud =>
+            cloud with { Prices = [.. cloud.Prices.Select((price, slot) => slot >= changedFrom ? price / 3 : price)] });
         List<Bid[]> WaitingBids(Federation run) =>
             [.. PlainLoop.Run(run, null, new(false, [.. Enumerable.Range(0, 70)]))
                 .Select(record => Array.FindAll(record.Market.Bids, bid => bid.Host == Bid.NoHost))];
@@ -69,10 +66,9 @@ public class DeadlinePolicyTests
                 mechanism: {{{mechanism}}}
                 clouds: [{name: c, count: 3, policy: {{{policy}}},
                           prices: {dailySwing: 0.5, peakHour: 18}, arrivals: {load: 0.4, until: 100}}]
-                """)).Select(record => record.Clouds).ToList();
-            Assert.Equal(
-                slots.Sum(slot => slot.Sum(cloud => cloud.Arrived)), slots.Sum(slot => slot.Sum(cloud => cloud.Finished)));
-            return slots.Sum(slot => slot.Sum(cloud => cloud.ResourceCost));
+                """)).ToList();
+            Assert.Equal(slots.Total(cloud => cloud.Arrived), slots.Total(cloud => cloud.Finished));
+            return slots.Total(cloud => cloud.ResourceCost);
         }
 
         var costs = Enumerable.Range(1, 3)

@@ -1,3 +1,4 @@
+using CsCheck;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
@@ -10,6 +11,23 @@ public class InvariantTests
     private static readonly CloudSpec Spec =
         Script.Cloud("a", 10, [1, 1], new Arrival(0, 0, 3)) with { Control = new(1, 0, 2, null) };
     private static readonly CloudSlot Sound = Script.Of(2, Spec).Run()[1];
+
+    private static readonly Gen<string> Clouds =
+        from servers in Gen.OneOf(0, 1, 4, 20)
+        from egress in Gen.OneOf("0", "0.003")
+        from policy in Gen.OneOf<string>([.. Catalog.Core.Policies.Select(kind => kind.Name)])
+        from strategy in Gen.OneOf<string>([.. Catalog.Core.Strategies.Select(kind => kind.Name)])
+        from control in Gen.Select(
+            Gen.OneOf(5, 200), Gen.OneOf(0, 7), Gen.OneOf("null", "1", "6"), Gen.OneOf(0, 2),
+            (v, frame, maxDelay, maxDrops) => $"{{v: {v}, frame: {frame}, maxDelay: {maxDelay}, maxDrops: {maxDrops}}}")
+        from prices in Gen.OneOf("{volatility: 1}", "{constant: -0.01}", "{constant: 0.03}")
+        from load in Gen.OneOf("0", "0.5", "2")
+        select $"servers: {servers}, egressPerGb: {egress}, policy: {policy}, strategy: {strategy}, control: {control}, "
+            + $"prices: {prices}, arrivals: {{load: {load}}}";
+
+    private static readonly Gen<string> Documents = Gen.Select(Gen.Int[0, 1000], Clouds.Array[1, 5], (seed, clouds) =>
+        $"{{slots: 25, seed: {seed}, "
+        + $"clouds: [{string.Join(", ", clouds.Select((keys, index) => $"{{name: c{index}, {keys}}}"))}]}}");
 
     [Fact]
     public void Each_broken_invariant_stops_the_run_with_its_slot_and_cause()
@@ -41,35 +59,21 @@ public class InvariantTests
     [Fact]
     public void Random_scenarios_keep_every_invariant_under_every_spot_mechanism_and_policy()
     {
-        var migrated = 0L;
-        for (var seed = 0; seed < 60; seed++)
+        var migrated = 0.0;
+        Documents.Check(yaml =>
         {
-            var random = new KeyedRandom(seed, "scenario", "", 0);
-            string Any(params string[] options) => options[(int)(random.NextDouble() * options.Length)];
-            var clouds = Enumerable.Range(0, 1 + (seed % 5)).Select(index => $$$"""
-                {name: c{{{index}}}, servers: {{{Any("0", "1", "4", "20")}}}, egressPerGb: {{{Any("0", "0.003")}}},
-                 policy: {{{Any([.. Catalog.Core.Policies.Select(kind => kind.Name)])}}},
-                 strategy: {{{Any([.. Catalog.Core.Strategies.Select(kind => kind.Name)])}}},
-                 control: {v: {{{Any("5", "200")}}}, frame: {{{Any("0", "7")}}},
-                           maxDelay: {{{Any("null", "1", "6")}}}, maxDrops: {{{Any("0", "2")}}}},
-                 prices: {{{Any("{volatility: 1}", "{constant: -0.01}", "{constant: 0.03}")}}},
-                 arrivals: {load: {{{Any("0", "0.5", "2")}}}}}
-                """.ReplaceLineEndings(" "));
-            var scenario = TestScenarios.Load($"{{slots: 25, seed: {seed}, clouds: [{string.Join(", ", clouds)}]}}");
+            var scenario = TestScenarios.Load(yaml);
             foreach (var mechanism in Catalog.Core.Mechanisms.Except([ForwardMarket.Kind]))
             {
-                var slots = PlainLoop.Run(scenario.Under(mechanism.Name, "test").Federation)
-                    .Select(record => record.Clouds)
-                    .ToList();
-                var all = slots.SelectMany(slot => slot).ToList();
+                var run = PlainLoop.Run(scenario.Under(mechanism.Name, "test").Federation).ToList();
                 Assert.Equal(
-                    all.Sum(slot => slot.Arrived),
-                    all.Sum(slot => slot.Rejected + slot.Dropped + slot.Finished)
-                        + slots[^1].Sum(slot => slot.Backlog + slot.Running));
-                Assert.Equal(all.Sum(slot => slot.NetCost), all.Sum(slot => slot.ResourceCost + slot.Payment), 1e-6);
-                migrated += all.Sum(slot => slot.Migrated);
+                    run.Total(slot => slot.Arrived),
+                    run.Total(slot => slot.Rejected + slot.Dropped + slot.Finished)
+                        + run[^1].Clouds.Sum(slot => slot.Backlog + slot.Running));
+                Assert.Equal(run.Total(slot => slot.NetCost), run.Total(slot => slot.ResourceCost + slot.Payment), 1e-6);
+                migrated += run.Total(slot => slot.Migrated);
             }
-        }
+        }, count: 60);
 
         Assert.True(migrated > 0);
     }

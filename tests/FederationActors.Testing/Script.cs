@@ -1,3 +1,4 @@
+using FederationActors.Core.Clouds;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Mechanisms;
 using FederationActors.Core.Model;
@@ -5,7 +6,7 @@ using FederationActors.Core.Policies;
 using FederationActors.Core.Rounds;
 using FederationActors.Core.Strategies;
 
-namespace FederationActors.Core.Tests;
+namespace FederationActors.Testing;
 
 /// <summary>Small federations whose every number a test can work out on paper.</summary>
 internal static class Script
@@ -29,6 +30,16 @@ internal static class Script
     public static Federation Of(int duration, params CloudSpec[] clouds) =>
         new(clouds[0].Prices.Length, 1, VcgMechanism.Kind.Defaults(), [new("job", 1, duration, 1)], clouds);
 
-    public static List<CloudSlot> Run(this Federation federation, int cloud = 0, Catalog? catalog = null) =>
-        [.. PlainLoop.Run(federation, catalog).Select(record => record.Clouds[cloud])];
+    public static Federation WithClouds(this Federation federation, Func<CloudSpec, CloudSpec> change) =>
+        federation with { Clouds = [.. federation.Clouds.Select(change)] };
+
+    public static Cloud[] CreateClouds(this Federation federation, Catalog catalog)
+    {
+        var rules = federation.Rules();
+        return [.. federation.Clouds.Select((spec, index) => Core.Clouds.Cloud.Create(index, spec, rules, catalog))];
+    }
+
+    /// <summary>The sum of a figure over all slots and clouds.</summary>
+    public static double Total(this IEnumerable<SlotRecord> records, Func<CloudSlot, double> figure) =>
+        records.Sum(record => record.Clouds.Sum(figure));
 }
