@@ -18,22 +18,17 @@ internal static class TidyExport
         // Size and duration tell a job's type, unless two types share them.
         var needsType = federation.JobTypes.CountBy(type => (type.Vms, type.Duration)).Any(shape => shape.Value > 1);
         output.Write(needsType ? "slot,cloud,vms,duration,count,type\n" : "slot,cloud,vms,duration,count\n");
-        var jobs = new long[federation.JobTypes.Length];
         foreach (var (slot, cloud, name) in Rows(federation))
         {
-            federation.Clouds[cloud].Arrivals.Fill(slot, jobs);
+            var arrivals = federation.Clouds[cloud].Arrivals.InSlot(slot, federation.JobTypes.Length);
 
             // A reader cannot tell a quiet cloud from a missing one or a cut file, so the first and last slots always get a row.
-            var needsRow = (slot == 0 || slot == federation.Slots - 1) && !jobs.AsSpan().ContainsAnyExcept(0);
-            for (var index = 0; index < jobs.Length; index++)
+            var needsRow = arrivals.Length == 0 && (slot == 0 || slot == federation.Slots - 1);
+            foreach (var (_, index, jobs) in needsRow ? [new(slot, Type: 0, Jobs: 0)] : arrivals)
             {
-                if (jobs[index] > 0 || (needsRow && index == 0))
-                {
-                    var type = federation.JobTypes[index];
-                    output.Write(
-                        string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs[index]}"));
-                    output.Write(needsType ? $",{CsvText.Field(type.Name)}\n" : "\n");
-                }
+                var type = federation.JobTypes[index];
+                output.Write(string.Create(CultureInfo.InvariantCulture, $"{slot},{name},{type.Vms},{type.Duration},{jobs}"));
+                output.Write(needsType ? $",{CsvText.Field(type.Name)}\n" : "\n");
             }
         }
     }

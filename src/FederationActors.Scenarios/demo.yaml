@@ -11,10 +11,12 @@ mechanism: vcg        # the truthful double auction; `isolated` is no trade
 #   mechanism: forward            # books each job whole, at one host
 #   jobTypes: auto                # takes sizes and durations from the log
 #   start: 2024-06-03T00:00:00Z   # slot 0, in every dated file; a file's own `from` overrides it
-# Then give each cloud its real size and its files:
-#   arrivals: {file: sacct.txt, timeZone: Europe/Berlin}
+# Then give each cloud its real size and its files. A VM is whatever the log counts, such as a core:
+#   servers: 16
+#   vmsPerServer: 64
+#   vmWatts: 10                   # of one VM, not of its server
+#   arrivals: {file: sacct.txt, timeZone: Europe/Berlin, until: 168}   # early enough for all jobs to end
 #   prices: {file: day-ahead.csv, per: MWh}
-#   vmWatts: 300
 #   policy: deadline              # the least price within maxDelay
 
 control:

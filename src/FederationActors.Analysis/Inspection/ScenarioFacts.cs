@@ -62,15 +62,12 @@ internal sealed record ScenarioFacts(
 
     private static CloudInputs InputsOf(CloudSpec cloud, Federation federation)
     {
-        var (jobs, vmSlots, arrivals) = (0L, 0L, new long[federation.JobTypes.Length]);
-        for (var slot = 0; slot < federation.Slots; slot++)
+        var (jobs, vmSlots, types) = (0L, 0L, federation.JobTypes);
+        var arrivals = Enumerable.Range(0, federation.Slots).SelectMany(slot => cloud.Arrivals.InSlot(slot, types.Length));
+        foreach (var arrival in arrivals)
         {
-            cloud.Arrivals.Fill(slot, arrivals);
-            for (var type = 0; type < arrivals.Length; type++)
-            {
-                jobs += arrivals[type];
-                vmSlots += arrivals[type] * federation.JobTypes[type].Vms * federation.JobTypes[type].Duration;
-            }
+            jobs += arrival.Jobs;
+            vmSlots += arrival.Jobs * types[arrival.Type].Vms * types[arrival.Type].Duration;
         }
 
         var load = cloud.Vms > 0 ? vmSlots / ((double)cloud.Vms * federation.Slots) : (double?)null;

@@ -4,6 +4,7 @@ using FederationActors.Analysis.Inspection;
 using FederationActors.Cli.Options;
 using FederationActors.Cli.Printing;
 using FederationActors.Core.Kinds;
+using FederationActors.Core.Model;
 using FederationActors.Results.Folders;
 using FederationActors.Scenarios;
 using FederationActors.Scenarios.Documents;
@@ -52,8 +53,8 @@ internal sealed class CheckCommand : Command
         }
 
         folder?.CheckFree(_export.Force(parsed), _scenario.Inputs(parsed, scenario), exports.Keys);
-        if ((asJson || folder is not null)
-            && (long)federation.Clouds.Length * federation.Slots * federation.JobTypes.Length > SlowDraws)
+        var generated = federation.Clouds.LongCount(cloud => cloud.Arrivals is not RecordedArrivals);
+        if ((asJson || folder is not null) && generated * federation.Slots * federation.JobTypes.Length > SlowDraws)
         {
             _terminal.Note($"Going through every job of {SummaryView.Size(federation)}; this takes a while.");
         }

@@ -4,12 +4,16 @@ using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Reports;
 using FederationActors.Traces.Tables;
+using FederationActors.Traces.Workloads;
 
 namespace FederationActors.Cli.Printing;
 
 /// <summary>Prints what a scenario was understood to hold.</summary>
 internal static class CheckView
 {
+    private const double LowLoad = 0.05;
+    private const double MuchRoundingPercent = 25;
+
     public static void Print(Terminal terminal, Federation federation, ScenarioFacts facts)
     {
         terminal.Say($"The scenario is valid: {SummaryView.Size(federation)}, {Format.Count(facts.JobTypes, "job type")}, "
@@ -31,6 +35,7 @@ internal static class CheckView
             terminal.Say($"{Format.Count(more, "more row")} not shown; --json has all.");
         }
 
+        PrintLoadCautions(terminal, federation, facts);
         PrintPlaces(terminal, facts.Clouds);
         PrintEnergy(terminal, federation.Energy, facts.Clouds);
         foreach (var trace in facts.Traces.Take(TextTable.MostRows))
@@ -46,6 +51,28 @@ internal static class CheckView
         if (facts.Traces.Count > TextTable.MostRows)
         {
             terminal.Say($"{Format.Count(facts.Traces.Count - TextTable.MostRows, "more trace")} not shown; --json has all.");
+        }
+    }
+
+    /// <summary>Tells where a log loads its cloud otherwise than it did the real site.</summary>
+    private static void PrintLoadCautions(Terminal terminal, Federation federation, ScenarioFacts facts)
+    {
+        string[] idle = [.. facts.Clouds
+            .Where((cloud, index) => cloud.Load is > 0 and < LowLoad && federation.Clouds[index].Arrivals is RecordedArrivals)
+            .Select(cloud => cloud.Name)];
+        if (idle.Length > 0)
+        {
+            terminal.Say($"The load is under {Format.Percent(LowLoad)} in {Wording.List(idle)}. Spare VMs enlarge the saving "
+                + "from trade, so check that 'servers' times 'vmsPerServer' is the real size.");
+        }
+
+        foreach (var trace in facts.Traces.Take(TextTable.MostRows))
+        {
+            if (trace.Facts.GetValueOrDefault(Workload.RoundingFact) is double added and >= MuchRoundingPercent)
+            {
+                terminal.Say($"Rounding run times up to whole slots adds {Format.Percent(added / 100)} to the work of "
+                    + $"{Wording.List(trace.Clouds)}, so load, energy and cost are higher than the log's.");
+            }
         }
     }
 

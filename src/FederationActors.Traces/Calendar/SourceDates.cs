@@ -1,3 +1,5 @@
+using FederationActors.Traces.Tables;
+
 namespace FederationActors.Traces.Calendar;
 
 /// <summary>Where a dated source lies in time, in ticks of UTC.</summary>
@@ -16,6 +18,12 @@ internal sealed record SourceDates(long From, long First, long Last)
     public long? InStep(long length) => new[] { 7 * TimeSpan.TicksPerDay, TimeSpan.TicksPerDay }
         .Select(period => (long?)FirstInStep(period, First))
         .FirstOrDefault(moment => moment + length <= Last);
+
+    /// <summary>A moment to offer as <c>from</c>. Loads and prices follow the week, so a change of weekday is named.</summary>
+    public string Offer(long moment) => Times.Text(moment)
+        + (Weekday(moment) == Weekday(From) ? "" : $" (a {Weekday(moment)}, not a {Weekday(From)})");
+
+    private static DayOfWeek Weekday(long ticks) => new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)).DayOfWeek;
 
     private long FirstInStep(long period, long earliest) => earliest + ((((From - earliest) % period) + period) % period);
 }

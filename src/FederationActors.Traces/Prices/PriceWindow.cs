@@ -43,9 +43,9 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Tr
 
     private bool Covers(SourceDates dates, TraceNotes notes)
     {
-        var firstHour = Times.Text(Times.SlotsUp(dates.First) * Times.Slot);
-        var ownFrom = "Give this source a 'from' within its trace, such as "
-            + (dates.InStep(To - _from) is { } inStep ? Times.Text(inStep) : firstHour);
+        var earliest = Times.SlotsUp(dates.First) * Times.Slot;
+        var firstHour = Times.Text(earliest);
+        var ownFrom = $"Give this source a 'from' within its trace, such as {dates.Offer(dates.InStep(To - _from) ?? earliest)}";
         if (dates.First > _from)
         {
             throw request.Error(

@@ -117,7 +117,7 @@ internal sealed class LogWindow
             _request.OwnFrom is null ? "file" : "from",
             $"{_request.File} has no job in the {Wording.Count(_request.Until, "slot")} from {Times.Text(_dates!.From)}: "
                 + $"its jobs are from {Times.Text(dates.First)} to {Times.Text(dates.Last)}",
-            $"Set this source's 'from' to a time within the log, such as {Times.Text(offer ?? dates.First)}"
+            $"Set this source's 'from' to a time within the log, such as {dates.Offer(offer ?? dates.First)}"
                 + (offer is null && skipped > 0 ? ", and remove 'skip'" : ""));
     }
 }

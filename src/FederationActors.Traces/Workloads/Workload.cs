@@ -14,6 +14,9 @@ internal readonly record struct TraceJob(long? Submit, long Duration, long Vms, 
 {
     public bool IsSkipped => Vms == 0;
 
+    /// <summary>The run time in whole slots.</summary>
+    public long Slots => Math.Max(1, Times.SlotsUp(Duration));
+
     public static TraceJob Skipped(long? submit, string reason) => new(submit, 0, 0, reason);
 
     /// <summary>A job from values that a log may leave out.</summary>
@@ -29,6 +32,9 @@ internal readonly record struct TraceJob(long? Submit, long Duration, long Vms, 
 /// </summary>
 internal sealed class Workload : IArrivalTrace
 {
+    /// <summary>The fact that tells how much work is added by rounding run times up to whole slots.</summary>
+    public const string RoundingFact = "workAddedByRoundingPercent";
+
     private const long Grain = 10 * TimeSpan.TicksPerMinute;
 
     private readonly TraceTable _table;
@@ -118,11 +124,16 @@ internal sealed class Workload : IArrivalTrace
         notes.Tell("jobsRead", (long)jobs.Count);
         notes.Tell("jobsInRun", (long)inRun.Count);
         TellRemarks(jobs, inRun, notes);
+        if (inRun.Sum(job => (double)job.Vms * job.Duration / Times.Slot) is > 0 and var logged)
+        {
+            notes.Tell(RoundingFact, Math.Round(100 * ((inRun.Sum(job => (double)job.Vms * job.Slots) / logged) - 1), 1));
+        }
+
         window.CheckCover(jobs, LongGap, notes);
         return [.. inRun.Where(job => !job.IsSkipped)
             .CountBy(job => (
                 Slot: (int)((job.Submit!.Value - window.From) / Times.Slot),
-                Shape: new JobShape((int)job.Vms, (int)Math.Max(1, Times.SlotsUp(job.Duration)))))
+                Shape: new JobShape((int)job.Vms, (int)job.Slots)))
             .Select(same => new JobBatch(same.Key.Slot, same.Key.Shape, same.Value))];
     }
 

@@ -161,6 +161,14 @@ public sealed partial class CalendarTests : IDisposable
         Assert.Equal("9:1x1*1 11:1x1*1", Jobs(Load($"from: {Offer(message, "such as")}")));
     }
 
+    [Theory]
+    [InlineData(168, "2024-03-11T00:00:00Z.")]
+    [InlineData(216, "2024-03-13T00:00:00Z (a Wednesday, not a Monday)")]
+    public void An_offered_from_says_if_it_changes_the_weekday(int first, string offer) => Refused(
+        () => _folder.With(Log(first, first + 13))
+            .Load("{start: 2024-03-04, slots: 12, clouds: [{name: a, arrivals: {file: trace}}]}"),
+        $"such as {offer}");
+
     [Fact]
     public void Parts_of_one_log_are_a_warning_whose_mend_keeps_them_apart()
     {
