@@ -24,11 +24,8 @@ internal sealed record ScenarioFile(Node Root, string? Path)
     public ScenarioFile With(IEnumerable<Override> changes) =>
         this with { Root = changes.Aggregate(Root, (root, change) => change.ApplyTo(root)) };
 
-    /// <summary>Checks every key, and only then reads the traces and generates the prices.</summary>
-    public Scenario Load(Catalog catalog) => Load(catalog, cache: null);
-
-    /// <summary>The same, without reading again the traces that are in the cache and have not changed.</summary>
-    public Scenario Load(Catalog catalog, TraceCache? cache)
+    /// <summary>Checks every key, and only then generates the prices and reads the traces that the cache lacks.</summary>
+    public Scenario Load(Catalog catalog, TraceCache? cache = null)
     {
         var folder = Path is null
             ? Environment.CurrentDirectory

@@ -1,5 +1,5 @@
 using FederationActors.Core.Text;
-using FederationActors.Traces.Formats;
+using FederationActors.Traces.Tables;
 
 namespace FederationActors.Traces;
 
@@ -14,6 +14,9 @@ internal sealed record TracePass(string Format, ITrace Trace, IReadOnlyList<Inpu
 /// <param name="spareRecords">How much is kept beyond the traces of the latest run.</param>
 internal sealed class TraceCache(long spareRecords = 10_000_000)
 {
+    // What a pass holds whatever its size, such as its first rows, counted in records.
+    private const int Overhead = 10_000;
+
     private readonly Lock _lock = new();
 
     // From the least to the most recently used.
@@ -22,20 +25,31 @@ internal sealed class TraceCache(long spareRecords = 10_000_000)
     /// <summary>How often files had to be read.</summary>
     public int Passes { get; private set; }
 
-    /// <param name="key">Equal for passes that take the same from the same files.</param>
-    /// <param name="tidyKey">What must be equal too for a tidy file, of which only the run's slots and clouds are kept.</param>
-    /// <param name="paths">The files. They are read again if their number, sizes or times of change are not as before.</param>
-    /// <param name="read">Makes the pass.</param>
-    public TracePass Get(string key, string tidyKey, string[] paths, Func<TracePass> read)
+    /// <summary>
+    /// The pass that serves requests with one <see cref="TraceRequest.PassSignature"/>. Their files are read unless a pass took
+    /// the same from them, and their number, sizes and times of change are as they were then.
+    /// </summary>
+    public TracePass Get<TRequest>(IReadOnlyList<TRequest> requests, TraceFormat<TRequest>[] formats)
+        where TRequest : TraceRequest
     {
+        var first = requests[0];
+        var selections = requests.Select(request => request.Selection).Distinct().Order(StringComparer.Ordinal).ToList();
+        var key = string.Join('\n', [typeof(TRequest).Name, first.PassSignature, .. selections]);
+
+        // Of a tidy file, only the run's slots and clouds are kept.
+        var tidyKey = $"{requests.Max(request => request.Reach)}\n{string.Join('\n', first.Context.Clouds)}";
         lock (_lock)
         {
-            var stamps = Array.ConvertAll(paths, Stamp);
+            var stamps = Array.ConvertAll(first.Paths(), Stamp);
             _kept.RemoveAll(old => old.Key == key && !old.Stamps.SequenceEqual(stamps));
-            var kept = _kept.Find(old => old.Key == key && (old.Pass.Format != TidyArrivalFormat.Tidy || old.TidyKey == tidyKey));
+            var kept = _kept.Find(old => old.Key == key && (old.Pass.Format != TraceFormats.Tidy || old.TidyKey == tidyKey));
             if (kept is null)
             {
-                kept = new(key, tidyKey, stamps, read());
+                using var table = new TraceTable(first.Source);
+                var format = formats.First(each => first.Format is null ? each.Recognises(table) : each.Name == first.Format);
+                var trace = format.Read(table, requests);
+                var records = Overhead + (table.Rows * selections.Count);
+                kept = new(key, tidyKey, stamps, new(format.Name, trace, table.FilesRead, records));
                 Passes++;
             }
 

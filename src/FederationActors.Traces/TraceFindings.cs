@@ -32,4 +32,4 @@ internal sealed record TraceFindings(
 /// In the order to show them. Keys are camelCase and appear in JSON; a value is text, a long or a double.
 /// </param>
 internal sealed record TraceReading(
-    IReadOnlyList<string> Clouds, string Kind, string File, string Format, IReadOnlyList<KeyValuePair<string, object>> Facts);
+    IReadOnlyList<string> Clouds, string Kind, string File, string Format, OrderedDictionary<string, object> Facts);

@@ -1,4 +1,3 @@
-using FederationActors.Traces.Files;
 using FederationActors.Traces.Formats;
 using FederationActors.Traces.Prices;
 using FederationActors.Traces.Tables;
@@ -9,57 +8,44 @@ namespace FederationActors.Traces;
 /// <summary>Every format of trace. A file has the first that recognises it, so the general tables come last.</summary>
 internal static class TraceFormats
 {
-    public static IReadOnlyList<IPriceFormat> Prices { get; } =
+    /// <summary>The name of the two formats that count in slots.</summary>
+    public const string Tidy = "tidy";
+
+    public static TraceFormat<PriceRequest>[] Prices() =>
     [
-        new TidyPriceFormat(),
-        new SpotLakeFormat(),
-        new Ec2Format(),
-        new EntsoeFormat(),
-        new SmardFormat(),
-        new EnerginetFormat(),
-        new PriceTableFormat(),
+        TidyPrices.Format,
+        PriceFormats.SpotLake,
+        Ec2Format.Format,
+        PriceFormats.Entsoe,
+        PriceFormats.Smard,
+        PriceFormats.Energinet,
+        PriceFormats.Table,
     ];
 
-    public static IReadOnlyList<IArrivalFormat> Arrivals { get; } =
+    public static TraceFormat<ArrivalRequest>[] Arrivals() =>
     [
-        new TidyArrivalFormat(),
-        new SwfFormat(),
-        new GoogleFormat(),
-        new AlibabaFormat(),
-        new JobTableFormat(),
+        TidyArrivals.Format,
+        SwfFormat.Format,
+        new GoogleFormat().Format,
+        AlibabaFormat.Format,
+        JobTableFormat.Format,
     ];
-
-    public static T Choose<T>(IReadOnlyList<T> formats, TraceTable table, TraceRequest request)
-        where T : ITraceFormat =>
-            formats.First(format => request.Format is null ? format.Recognises(table) : format.Name == request.Format);
 }
 
-internal interface ITraceFormat
-{
-    /// <summary>What <c>format</c> calls it.</summary>
-    string Name { get; }
-
-    /// <summary>Tells from the columns and the first rows, without reading on.</summary>
-    bool Recognises(TraceTable table);
-}
-
-internal interface IPriceFormat : ITraceFormat
-{
-    /// <summary>Reads the table once for all requests, which differ only in what they take from it.</summary>
-    IPriceTrace Read(TraceTable table, IReadOnlyList<PriceRequest> requests);
-}
-
-internal interface IArrivalFormat : ITraceFormat
-{
-    /// <summary>Reads the table once for all requests, which differ only in what they take from it.</summary>
-    IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files);
-}
+/// <param name="Name">What <c>format</c> calls it.</param>
+/// <param name="Recognises">Tells from the columns and the first rows, without reading on.</param>
+/// <param name="Read">Reads the table once for all requests, which differ only in what they take from it.</param>
+internal sealed record TraceFormat<TRequest>(
+    string Name, Func<TraceTable, bool> Recognises, Func<TraceTable, IReadOnlyList<TRequest>, ITrace> Read);
 
 /// <summary>What was kept of a trace.</summary>
 internal interface ITrace
 {
     /// <summary>Whether each cloud has rows of its own; if not, the clouds of one request share what it gives.</summary>
-    bool IsPerCloud(TraceRequest request);
+    bool IsPerCloud(TraceRequest request) => false;
+
+    /// <summary>What can be said only once every cloud has had its series.</summary>
+    IEnumerable<string> LastWarnings() => [];
 }
 
 internal interface IPriceTrace : ITrace
@@ -74,7 +60,4 @@ internal interface IArrivalTrace : ITrace
 {
     /// <summary>The jobs that arrive within the run.</summary>
     List<JobBatch> Jobs(ArrivalRequest request, string cloud, TraceNotes notes);
-
-    /// <summary>What can be said only once every cloud has had its arrivals.</summary>
-    IEnumerable<string> LastWarnings();
 }

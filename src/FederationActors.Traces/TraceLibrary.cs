@@ -2,7 +2,6 @@ using FederationActors.Core;
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Traces.Calendar;
-using FederationActors.Traces.Files;
 using FederationActors.Traces.Prices;
 using FederationActors.Traces.Tables;
 using FederationActors.Traces.Workloads;
@@ -16,19 +15,14 @@ internal delegate double[] PriceSource(string cloud);
 internal delegate Func<JobTypeIndex, ArrivalFeed> ArrivalSource(string cloud, long vms);
 
 /// <summary>One run's trace files. All sources are added first; files are read when the first source is called.</summary>
-internal sealed class TraceLibrary(TraceContext context, TraceCache? cache = null)
+internal sealed class TraceLibrary(TraceContext context, TraceCache cache)
 {
     private const int MostWarningsPerFile = 10;
 
     private readonly List<PriceRequest> _prices = [];
     private readonly List<ArrivalRequest> _arrivals = [];
-    private readonly Dictionary<TraceRequest, TracePass> _traces = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<TraceRequest, TracePass> _passes = [];
     private readonly OrderedDictionary<(string Kind, string Signature, string? Cloud, long Vms), Share> _shares = [];
-
-    public TraceFiles Files { get; } = new();
-
-    /// <summary>The names of all the run's clouds. They must be set before a source is called.</summary>
-    public IReadOnlyList<string> Clouds { get; set; } = [];
 
     public RunCalendar Calendar => new(
         context,
@@ -70,16 +64,14 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache? cache = nul
 
     public TraceFindings Findings()
     {
-        var readings = _shares.Select(pair =>
-            new TraceReading(
-                pair.Value.Clouds, pair.Key.Kind, pair.Value.Request.File, pair.Value.Format, pair.Value.Notes.Facts));
-        var ofShares = _shares.Values.SelectMany(
-            share => share.Notes.Warnings.Select(warning => (share.Request.File, Warning: warning)));
-        var ofTraces = _traces.DistinctBy(pair => pair.Value.Trace)
-            .SelectMany(pair => LastWarnings(pair.Value.Trace).Select(warning => (pair.Key.File, Warning: warning)));
-        var warnings = ofShares.Concat(ofTraces).Distinct().GroupBy(each => each.File, each => each.Warning).SelectMany(Abridged);
+        var readings = _shares.Values.Select(share => new TraceReading(
+            share.Clouds, share.Request.Kind, share.Request.File, _passes[share.Request].Format, share.Notes.Facts));
+        var ofShares = _shares.Values.SelectMany(share => share.Notes.Warnings, (share, text) => (share.Request.File, text));
+        var ofTraces = _passes.DistinctBy(pair => pair.Value.Trace)
+            .SelectMany(pair => Use(pair.Key, trace => trace.LastWarnings().ToList()), (pair, text) => (pair.Key.File, text));
+        var warnings = ofShares.Concat(ofTraces).Distinct().GroupBy(each => each.File, each => each.text).SelectMany(Abridged);
         var work = Fitters().Select(each => (each.Fitter.VmSlots, each.Clouds)).ToList();
-        var files = _traces.Values.Distinct().SelectMany(pass => pass.Files).DistinctBy(file => file.Path);
+        var files = _passes.Values.Distinct().SelectMany(pass => pass.Files).DistinctBy(file => file.Path);
         return new([.. readings], [.. warnings, .. Calendar.Warnings()], [.. files])
         {
             WorkKept = work.TrueForAll(each => each.VmSlots.Fitted == each.VmSlots.Read) ? null
@@ -90,11 +82,13 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache? cache = nul
     private IEnumerable<(JobFitter Fitter, int Clouds)> Fitters() =>
         _shares.Values.Where(share => share.Value is JobFitter).Select(share => ((JobFitter)share.Value, share.Clouds.Count));
 
-    private static List<string> LastWarnings(ITrace trace)
+    // A cache may give one trace to runs on several threads.
+    private T Use<T>(TraceRequest request, Func<ITrace, T> use)
     {
+        var trace = _passes[request].Trace;
         lock (trace)
         {
-            return [.. (trace as IArrivalTrace)?.LastWarnings() ?? []];
+            return use(trace);
         }
     }
 
@@ -109,40 +103,40 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache? cache = nul
     private TValue Take<TTrace, TValue>(TraceRequest request, string cloud, long vms, Func<TTrace, TraceNotes, TValue> give)
         where TValue : class
     {
-        if (_traces.Count == 0)
+        if (_passes.Count == 0)
         {
-            ReadAll();
+            Read(_prices, TraceFormats.Prices());
+            StartTogether();
+            Read(_arrivals, TraceFormats.Arrivals());
+            cache.Trim(_passes.Values.ToHashSet());
         }
 
-        var (format, trace, _, _) = _traces[request];
-        var key = (request.Kind, request.Signature, trace.IsPerCloud(request) ? cloud : null, vms);
+        var key = (request.Kind, request.Signature, _passes[request].Trace.IsPerCloud(request) ? cloud : null, vms);
         if (!_shares.TryGetValue(key, out var share))
         {
             var notes = new TraceNotes();
-            lock (trace)
-            {
-                _shares[key] = share = new(request, format, give((TTrace)trace, notes), notes, []);
-            }
+            _shares[key] = share = new(request, Use(request, trace => give((TTrace)trace, notes)), notes, []);
         }
 
         share.Clouds.Add(cloud);
         return (TValue)share.Value;
     }
 
-    private void ReadAll()
+    private void Read<TRequest>(List<TRequest> requests, TraceFormat<TRequest>[] formats)
+        where TRequest : TraceRequest
     {
-        var reader = new TraceReader(Files, cache ?? new(), Clouds);
-        reader.Read(_prices).ToList().ForEach(read => _traces[read.Request] = read.Pass);
-        StartTogether();
-        reader.Read(_arrivals).ToList().ForEach(read => _traces[read.Request] = read.Pass);
-        cache?.Trim(_traces.Values.ToHashSet());
+        foreach (var sharing in requests.GroupBy(request => request.PassSignature, (_, group) => group.ToList()))
+        {
+            var pass = cache.Get(sharing, formats);
+            sharing.ForEach(request => _passes[request] = pass);
+        }
     }
 
     /// <summary>Gives timestamped prices without a <c>from</c> the first whole hour that they all cover.</summary>
     private void StartTogether()
     {
         var open = _prices.Where(request => request.From is null)
-            .Select(request => (Request: request, Start: StartOf(request)))
+            .Select(request => (Request: request, Start: Use(request, trace => ((IPriceTrace)trace).Start(request))))
             .Where(each => each.Start is not null)
             .ToList();
         if (open.Count > 0)
@@ -152,14 +146,6 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache? cache = nul
         }
     }
 
-    private long? StartOf(PriceRequest request)
-    {
-        var trace = (IPriceTrace)_traces[request].Trace;
-        lock (trace)
-        {
-            return trace.Start(request);
-        }
-    }
-
-    private sealed record Share(TraceRequest Request, string Format, object Value, TraceNotes Notes, List<string> Clouds);
+    /// <summary>The prices or the <see cref="JobFitter"/> that a request gave, and the clouds that share them.</summary>
+    private sealed record Share(TraceRequest Request, object Value, TraceNotes Notes, List<string> Clouds);
 }

@@ -7,7 +7,7 @@ namespace FederationActors.Traces;
 /// <summary>What there is to tell of one source: facts for <c>check</c>, and warnings for every command.</summary>
 internal sealed class TraceNotes
 {
-    public List<KeyValuePair<string, object>> Facts { get; } = [];
+    public OrderedDictionary<string, object> Facts { get; } = [];
 
     /// <summary>Sentences that go on from the file's name.</summary>
     public List<string> Warnings { get; } = [];
@@ -21,11 +21,11 @@ internal sealed class TraceNotes
     /// <summary>Holds the error back, so that the shortest trace is the one that says how long the run may be.</summary>
     public void EndsEarly(long slots, InputException error) => Shortfall = (slots, error);
 
-    public void Tell(string key, string text) => Facts.Add(new(key, text));
+    public void Tell(string key, string text) => Facts[key] = text;
 
-    public void Tell(string key, long count) => Facts.Add(new(key, count));
+    public void Tell(string key, long count) => Facts[key] = count;
 
-    public void Tell(string key, double number) => Facts.Add(new(key, number));
+    public void Tell(string key, double number) => Facts[key] = number;
 
     public void TellIfAny(string key, long count)
     {
@@ -39,6 +39,12 @@ internal sealed class TraceNotes
     {
         TellIfAny("files", table.Files > 1 ? table.Files : 0);
         Tell("rows", table.Rows);
+    }
+
+    public void AddAll(TraceNotes others)
+    {
+        others.Facts.ToList().ForEach(fact => Facts[fact.Key] = fact.Value);
+        Warnings.AddRange(others.Warnings);
     }
 
     public void WarnIf(bool condition, string sentence)

@@ -3,6 +3,7 @@ using FederationActors.Core.Model;
 using FederationActors.Reports;
 using FederationActors.Results.Folders;
 using FederationActors.Scenarios;
+using FederationActors.Traces;
 using FederationActors.Traces.Tables;
 
 namespace FederationActors.Analysis.Inspection;
@@ -15,7 +16,7 @@ internal sealed record ScenarioFacts(
     string Mechanism,
     int JobTypes,
     IReadOnlyList<CloudInputs> Clouds,
-    IReadOnlyList<TraceFacts> Traces,
+    IReadOnlyList<TraceReading> Traces,
     IReadOnlyList<string> Warnings,
     string? Start)
 {
@@ -40,8 +41,7 @@ internal sealed record ScenarioFacts(
                         energy.GramsPerKwh?[index].Average(),
                         cloud.Prices.Average() - scenario.PricesBeforeCarbon[index].Average()),
                 })],
-            [.. scenario.Traces.Readings.Select(trace =>
-                new TraceFacts(trace.Clouds, trace.Kind, trace.File, trace.Format, new(trace.Facts)))],
+            scenario.Traces.Readings,
             [.. scenario.Warnings()],
             federation.Start is { } start ? Times.Text(start.UtcTicks) : null);
     }
@@ -90,6 +90,3 @@ internal sealed record CloudPlaces(string Region, int FewestHosts, int MostHosts
 
 /// <summary>The charge is per VM and slot, and is part of the cloud's prices.</summary>
 internal sealed record CloudEnergy(double VmWatts, double? MeanCarbon, double MeanCarbonCharge);
-
-internal sealed record TraceFacts(
-    IReadOnlyList<string> Clouds, string Kind, string File, string Format, OrderedDictionary<string, object> Facts);

@@ -68,7 +68,7 @@ internal static class CheckView
 
         foreach (var trace in facts.Traces.Take(TextTable.MostRows))
         {
-            if (trace.Facts.GetValueOrDefault(Workload.RoundingFact) is double added and >= MuchRoundingPercent)
+            if (trace.Facts.GetValueOrDefault(JobLog.RoundingFact) is double added and >= MuchRoundingPercent)
             {
                 terminal.Say($"Rounding run times up to whole slots adds {Format.Percent(added / 100)} to the work of "
                     + $"{Wording.List(trace.Clouds)}, so load, energy and cost are higher than the log's.");

@@ -47,29 +47,28 @@ internal sealed class PluginClass
     public string Name { get; }
 
     public Catalog AddTo(Catalog catalog) =>
-        _type.IsAssignableTo(typeof(IMechanism)) ? catalog with
-        {
-            Mechanisms = Append(
-                catalog.Mechanisms,
-                new(Name, choice => new CheckedMechanism(Name, Create<IMechanism>(choice)))
-                {
-                    Settings = _settings,
-                    Capabilities = _capabilities,
-                },
-                kind => kind.Name),
-        }
-        : _type.IsAssignableTo(typeof(IPolicy))
-            ? catalog with { Policies = Append(catalog.Policies, KindOf<IPolicy>(), kind => kind.Name) }
-        : _type.IsAssignableTo(typeof(IStrategy))
-            ? catalog with { Strategies = Append(catalog.Strategies, KindOf<IStrategy>(), kind => kind.Name) }
+        _type.IsAssignableTo(typeof(IMechanism)) ? catalog with { Mechanisms = WithMechanism(catalog.Mechanisms) }
+        : _type.IsAssignableTo(typeof(IPolicy)) ? catalog with { Policies = WithKind(catalog.Policies) }
+        : _type.IsAssignableTo(typeof(IStrategy)) ? catalog with { Strategies = WithKind(catalog.Strategies) }
         : throw new InputException(
             _place, "the class is no policy, strategy or mechanism", "Implement IPolicy, IStrategy or IMechanism");
 
-    private Kind<T> KindOf<T>() => new(Name, Create<T>) { Settings = _settings, Capabilities = _capabilities };
+    private MechanismKind[] WithMechanism(IReadOnlyList<MechanismKind> kinds) =>
+    [
+        .. kinds,
+        new(FreeName(kinds), choice => new CheckedMechanism(Name, Create<IMechanism>(choice)))
+        {
+            Settings = _settings,
+            Capabilities = _capabilities,
+        },
+    ];
 
-    private T[] Append<T>(IReadOnlyList<T> kinds, T kind, Func<T, string> nameOf) => kinds.Select(nameOf).Contains(Name)
+    private Kind<T>[] WithKind<T>(IReadOnlyList<Kind<T>> kinds) =>
+        [.. kinds, new(FreeName(kinds), Create<T>) { Settings = _settings, Capabilities = _capabilities }];
+
+    private string FreeName<T>(IEnumerable<Kind<T>> kinds) => kinds.Any(kind => kind.Name == Name)
         ? throw new InputException(_place, $"the name '{Name}' is taken", "Choose another")
-        : [.. kinds, kind];
+        : Name;
 
     private Setting SettingOf(ParameterInfo parameter) => parameter switch
     {

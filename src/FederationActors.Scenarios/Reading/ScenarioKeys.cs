@@ -42,7 +42,7 @@ internal sealed class ScenarioKeys
         CheckSize(root, cloudSections.Count, slots);
 
         _context = new(slots, seed, _listed?.Select(type => type.Type).ToArray(), folder) { Start = start };
-        _traces = new(_context, cache);
+        _traces = new(_context, cache ?? new());
         _sources = new(_context, _traces);
         _groups = [.. cloudSections.Select(section => new CloudKeys(section, _control, _sources, catalog))];
         CheckSize(root, Clouds, slots);
@@ -60,7 +60,7 @@ internal sealed class ScenarioKeys
     {
         Site[] sites = [.. _groups.SelectMany(group => group.Sites)];
         var ofLinks = _links.Load([.. sites.Select(site => site.Region).Distinct()]);
-        _traces.Clouds = Array.ConvertAll(sites, site => site.Name);
+        _context.Clouds = Array.ConvertAll(sites, site => site.Name);
         var loaded = _groups.SelectMany(group => group.Load()).ToList();
         var energy = _energy.Load(sites, _context.Slots);
         _traces.CheckCover();

@@ -14,8 +14,8 @@ internal static class TraceKeys
 {
     public static PriceRequest Prices(string kind, Section section, SourceContext context)
     {
-        var (name, where) = ReadTable(section, context.Folder, TraceFormats.Prices);
-        section.OptionalWord("dateOrder", TraceRequest.DateOrders);
+        var (name, where) = ReadTable(section, context.Folder, TraceFormats.Prices().Select(format => format.Name));
+        section.OptionalWord("dateOrder", DateOrders.Names);
         section.OptionalWord("stamps", ["start", "end"]);
         var zone = ReadZone(section);
         section.OptionalText("column");
@@ -29,8 +29,8 @@ internal static class TraceKeys
 
     public static ArrivalRequest Arrivals(Section section, SourceContext context, int until)
     {
-        var (name, where) = ReadTable(section, context.Folder, TraceFormats.Arrivals);
-        section.OptionalWord("dateOrder", TraceRequest.DateOrders);
+        var (name, where) = ReadTable(section, context.Folder, TraceFormats.Arrivals().Select(format => format.Name));
+        section.OptionalWord("dateOrder", DateOrders.Names);
         var zone = ReadZone(section);
         var (from, skip) = (section.OptionalInstant("from", zone), section.Integer("skip", 0, Limits.Slots, 0));
         var scale = section.Number("scale", 0, Limits.Scale, 1);
@@ -69,7 +69,7 @@ internal static class TraceKeys
         }
 
         var written = TimeText.Parse(text);
-        var moment = written is not { Mark: null } || written.OnTheWall(dayFirst: false) is not { } wall ? null
+        var moment = written is not { Mark: null } || written.WallClock() is not { } wall ? null
             : written.Offset is { } offset ? new Moment(wall.Ticks - offset.Ticks)
             : Times.Of(wall, zone ?? TimeZoneInfo.Utc);
         if (moment is not { Repeat: 0, Ticks: var ticks })
@@ -81,12 +81,12 @@ internal static class TraceKeys
         return ticks;
     }
 
-    private static (string Name, Filter Where) ReadTable(Section section, string folder, IEnumerable<ITraceFormat>? formats)
+    private static (string Name, Filter Where) ReadTable(Section section, string folder, IEnumerable<string>? formats)
     {
         var name = ResolvePath(section, "file", folder);
         if (formats is not null)
         {
-            section.OptionalWord("format", [.. formats.Select(format => format.Name)]);
+            section.OptionalWord("format", [.. formats]);
         }
 
         section.OptionalText("sheet");
@@ -94,7 +94,7 @@ internal static class TraceKeys
         Filter.Condition[] conditions =
             [.. where.Keys.Select(key => new Filter.Condition(key, where.Texts(key), where.PlaceOf(key)))];
         section.OptionalWord("decimal", ["point", "comma"]);
-        return (name, new(conditions, where.Place));
+        return (name, new(conditions));
     }
 
     private static TimeZoneInfo? ReadZone(Section section) =>
@@ -115,13 +115,13 @@ internal static class TraceKeys
     }
 
     /// <summary>The file, with every key that has been read.</summary>
-    private static TraceFile Gather(Section section, string name, Filter where) => new(
+    private static TraceSource Gather(Section section, string name, Filter where) => new(
         name,
         where,
         section.Resolved().Entries.ToDictionary(entry => entry.Key, entry => entry.Value switch
         {
             Scalar scalar => scalar.Text,
-            Sequence list => TraceFile.Signature(list.Items.Select(item => ((Scalar)item).Text)),
+            Sequence list => TraceSource.Signature(list.Items.Select(item => ((Scalar)item).Text)),
             _ => where.Signature,
         }),
         section.PlaceOf);

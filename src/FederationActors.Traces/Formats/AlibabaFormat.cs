@@ -1,5 +1,4 @@
 using FederationActors.Core.Model;
-using FederationActors.Traces.Files;
 using FederationActors.Traces.Tables;
 using FederationActors.Traces.Workloads;
 
@@ -8,7 +7,7 @@ namespace FederationActors.Traces.Formats;
 /// <summary>
 /// The batch_task table of Alibaba's 2017 and 2018 cluster traces. Each task is a job with a VM for each instance.
 /// </summary>
-internal sealed class AlibabaFormat : IArrivalFormat
+internal static class AlibabaFormat
 {
     private static readonly string[] Fields2017 =
         ["create_timestamp", "modify_timestamp", "job_id", "task_id", "instance_num", "status", "plan_cpu", "plan_mem"];
@@ -21,21 +20,21 @@ internal sealed class AlibabaFormat : IArrivalFormat
     private static readonly string[] Instances = ["instance_num", "number_of_instances", "inst_num"];
     private static readonly string[] States = ["Terminated", "Failed", "Running", "Waiting", "Ready", "Cancelled", "Interrupted"];
 
-    public string Name => "alibaba";
+    public static TraceFormat<ArrivalRequest> Format { get; } = new("alibaba", Recognises, Read);
 
-    public bool Recognises(TraceTable table) => table.Shape.Header is null
+    private static bool Recognises(TraceTable table) => table.Shape.Header is null
         ? Array.IndexOf(FieldsOf(table), "status") is var status && table.HasFields(FieldsOf(table).Length)
             && table.Mostly(status, States.Contains)
         : table.Columns.Has(Instances) && table.Columns.Has("status") && table.Columns.Has(Starts);
 
-    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    private static JobLog Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
     {
-        requests[0].Refuse(Name, ["tasks", .. ArrivalRequest.TableKeys]);
+        requests[0].Refuse(Format.Name, ["tasks", .. ArrivalRequest.TableKeys]);
         var names = table.Columns;
         names.Assume(FieldsOf(table));
         var (start, end, instances, status) =
             (names.Required(Starts), names.Required(Ends), names.Required(Instances), names.Required("status"));
-        var workload = new Workload(table, requests) { Origin = 0, LongGap = 6 * Times.Slot };
+        var log = new JobLog(table, requests) { Origin = 0, LongGap = 6 * Times.Slot };
         while (table.Next())
         {
             var (created, ended) = (Seconds(table, start), Seconds(table, end));
@@ -44,15 +43,14 @@ internal sealed class AlibabaFormat : IArrivalFormat
             // In any other state the second time is only that of the last change.
             var hasEnded = table[status].Equals("Terminated", StringComparison.OrdinalIgnoreCase)
                 || table[status].Equals("Failed", StringComparison.OrdinalIgnoreCase);
-            workload.AddRow(
+            log.AddRow(
                 created <= 0 ? TraceJob.Skipped(null, "were created before the trace began")
                     : hasEnded || created is null ? TraceJob.Of(created, ended - created, size)
                     : TraceJob.Skipped(created, "are neither Terminated nor Failed"),
                 hasId: true);
         }
 
-        workload.Router.CheckMatches();
-        return workload;
+        return log;
     }
 
     private static string[] FieldsOf(TraceTable table) => table.Mostly(4, States.Contains) ? Fields2018 : Fields2017;

@@ -5,15 +5,15 @@ using FederationActors.Traces.Tables;
 namespace FederationActors.Traces.Formats;
 
 /// <summary>EC2 spot price history: the JSON and text of the AWS tools and the old console, and tables made from them.</summary>
-internal sealed partial class Ec2Format : TimedFormat
+internal static partial class Ec2Format
 {
-    public override string Name => "ec2";
+    public static TraceFormat<PriceRequest> Format { get; } = PriceFormats.Timestamped("ec2", Recognises, Hints);
 
-    public override bool Recognises(TraceTable table) => table.Shape.Header is null
+    private static bool Recognises(TraceTable table) => table.Shape.Header is null
         ? table.Columns.All.Any(column => table.Mostly(column, cell => Zone().IsMatch(cell) || InstanceType().IsMatch(cell)))
         : table.Columns.Has("SpotPrice") && table.Columns.Has("Timestamp");
 
-    protected override PriceHints Hints(TraceTable table)
+    private static PriceHints Hints(TraceTable table)
     {
         // Each tool has its own order of columns, and none writes a header.
         foreach (var column in table.Shape.Header is null ? table.Columns.All : [])

@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
 using FederationActors.Core;
-using FederationActors.Traces.Files;
+using FederationActors.Core.Text;
 using FederationActors.Traces.Tables;
 using FederationActors.Traces.Workloads;
 
 namespace FederationActors.Traces.Formats;
 
 /// <summary>The job events of Google's 2011 cluster trace, and its task events for the jobs' sizes.</summary>
-internal sealed class GoogleFormat : IArrivalFormat
+internal sealed class GoogleFormat
 {
     private const int JobFields = 8, TaskFields = 13;
     private const int SubmitEvent = 0, ScheduleEvent = 1, LostEvent = 6, LastEvent = 8;
@@ -16,16 +16,19 @@ internal sealed class GoogleFormat : IArrivalFormat
     private const long Opening = 600 * TimeSpan.TicksPerSecond;
     private const long LatestMicroseconds = long.MaxValue / 100;
 
-    public string Name => "google";
+    // By path. They are far larger than job events, and are read once however many of a run's sources name them.
+    private readonly Dictionary<string, TaskCounts> _tasks = [];
 
-    public bool Recognises(TraceTable table) => table.Shape.Header is null
+    public TraceFormat<ArrivalRequest> Format => new("google", Recognises, Read);
+
+    private static bool Recognises(TraceTable table) => table.Shape.Header is null
         ? (table.HasFields(JobFields) && HasEventsIn(table, 3)) || (HoldsTasks(table) && HasEventsIn(table, 5))
         : table.Columns.Has("jobID") && table.Columns.Has("eventType");
 
-    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    private JobLog Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
     {
         var request = requests[0];
-        request.Refuse(Name, ArrivalRequest.TableKeys);
+        request.Refuse(Format.Name, ArrivalRequest.TableKeys);
         if (HoldsTasks(table))
         {
             throw request.Error(
@@ -33,17 +36,18 @@ internal sealed class GoogleFormat : IArrivalFormat
         }
 
         table.Columns.Assume("time", "missingInfo", "jobID", "eventType", "user", "schedulingClass", "jobName", "logicalJobName");
-        var workload = new Workload(table, requests) { Origin = Opening, LongGap = Times.Slot };
-        var jobs = ReadJobs(table, workload);
-        workload.Router.CheckMatches();
-        var tasks = request.Tasks is null ? null : files.ReadBeside(request, "tasks", CountTasks);
-        workload.Notes.TellIfAny("taskRows", tasks?.Rows ?? 0);
+        var log = new JobLog(table, requests) { Origin = Opening, LongGap = Times.Slot };
+        var jobs = ReadJobs(table, log);
+        var tasks = request.Tasks is not { } source ? null
+            : _tasks.GetValueOrDefault(source.FullPath) ?? (_tasks[source.FullPath] = CountTasks(source));
+        table.FilesRead.AddRange(tasks?.Files ?? []);
+        log.Notes.TellIfAny("taskRows", tasks?.Rows ?? 0);
         foreach (var (id, job) in jobs.Where(pair => pair.Value.Submit != long.MaxValue))
         {
-            workload.Add(job.AsTraceJob(workload.End, tasks?.OfJob.GetValueOrDefault(id)), job.Takers);
+            log.Add(job.AsTraceJob(log.End, tasks?.OfJob.GetValueOrDefault(id)), job.Takers);
         }
 
-        return workload;
+        return log;
     }
 
     private static bool HasEventsIn(TraceTable table, int column) => table.Mostly(column, IsDigit)
@@ -61,7 +65,7 @@ internal sealed class GoogleFormat : IArrivalFormat
         return table.Numbers.Whole(column, 0, long.MaxValue);
     }
 
-    private static Dictionary<long, Job> ReadJobs(TraceTable table, Workload workload)
+    private static Dictionary<long, Job> ReadJobs(TraceTable table, JobLog log)
     {
         var (time, id, type) =
             (table.Columns.Required("time", "timestamp"), table.Columns.Required("jobID"), table.Columns.Required("eventType"));
@@ -69,7 +73,7 @@ internal sealed class GoogleFormat : IArrivalFormat
         while (table.Next())
         {
             var (microseconds, kind, takers) =
-                (Exact(table, time), table.Numbers.Whole(type, 0, LastEvent), workload.Router.Current());
+                (Exact(table, time), table.Numbers.Whole(type, 0, LastEvent), log.Router.Current());
             if (microseconds > LatestMicroseconds)
             {
                 continue;
@@ -81,7 +85,7 @@ internal sealed class GoogleFormat : IArrivalFormat
             job.Note(kind, ticks, takers);
             if (ticks >= Opening)
             {
-                workload.Cover(ticks);
+                log.Cover(ticks);
             }
         }
 
@@ -89,8 +93,9 @@ internal sealed class GoogleFormat : IArrivalFormat
     }
 
     // A task is submitted anew after each eviction, so rows would count it many times.
-    private static TaskCounts CountTasks(TraceTable table)
+    private static TaskCounts CountTasks(TraceSource source)
     {
+        using var table = new TraceTable(source);
         if (!HoldsTasks(table))
         {
             throw new InputException(
@@ -110,10 +115,10 @@ internal sealed class GoogleFormat : IArrivalFormat
             }
         }
 
-        return new(counts, table.Rows);
+        return new(counts, table.Rows, table.FilesRead);
     }
 
-    private sealed record TaskCounts(Dictionary<long, long> OfJob, long Rows);
+    private sealed record TaskCounts(Dictionary<long, long> OfJob, long Rows, List<InputFile> Files);
 
     /// <summary>A job's events, which may come in any order.</summary>
     private sealed class Job

@@ -1,14 +1,13 @@
 using FederationActors.Core;
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
-using FederationActors.Traces.Files;
 using FederationActors.Traces.Tables;
 using FederationActors.Traces.Workloads;
 
 namespace FederationActors.Traces.Formats;
 
 /// <summary>Any table with a row for each job. The user names its columns, unless they have usual names.</summary>
-internal sealed class JobTableFormat : IArrivalFormat
+internal static class JobTableFormat
 {
     private static readonly Dictionary<string, string[]> UsualNames = new()
     {
@@ -20,23 +19,21 @@ internal sealed class JobTableFormat : IArrivalFormat
             ["size", "vms", "cpus", "ncpus", "alloccpus", "cores", "procs", "nprocs", "processors", "nodes", "nnodes", "gpus"],
     };
 
-    public string Name => "table";
+    public static TraceFormat<ArrivalRequest> Format { get; } = new("table", _ => true, Read);
 
-    public bool Recognises(TraceTable table) => true;
-
-    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    private static JobLog Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
     {
         var request = requests[0];
-        request.Refuse(Name, "tasks");
-        var workload = new Workload(table, requests);
-        int? Column(string key) => Find(table, request, key, workload.Notes);
+        request.Refuse(Format.Name, "tasks");
+        var log = new JobLog(table, requests);
+        int? Column(string key) => Find(table, request, key, log.Notes);
 
         var submitColumn = Column("submit") ?? throw Lacks(table, request, "submit time", "'submit'");
         var submit = new JobTimes(table, submitColumn, request, usualUnit: UsualUnit(table));
-        var duration = ReadDuration(table, request, submit, Column, workload.Notes);
+        var duration = ReadDuration(table, request, submit, Column, log.Notes);
         var size = Column("size");
-        workload.Epoch = submit.Epoch;
-        workload.Notes.WarnIf(size is null, "no column gives the jobs' sizes, so each has 1 VM. Name one with 'size'.");
+        log.Epoch = submit.Epoch;
+        log.Notes.WarnIf(size is null, "no column gives the jobs' sizes, so each has 1 VM. Name one with 'size'.");
         var hasId = table.Columns.Has("id", "job", "jobID", "jobNumber", "taskID");
         var (slurm, steps) = (SlurmRows.Of(table), 0L);
         while (table.Next())
@@ -45,18 +42,17 @@ internal sealed class JobTableFormat : IArrivalFormat
             if (slurm?.IsStep() is true)
             {
                 steps++;
-                workload.Cover(submitted);
+                log.Cover(submitted);
                 continue;
             }
 
             var job = TraceJob.Of(submitted, duration(submitted), size is { } column ? Size(table, column) : 1);
-            workload.AddRow(slurm?.Checked(job) ?? job, hasId);
+            log.AddRow(slurm?.Checked(job) ?? job, hasId);
         }
 
-        workload.Router.CheckMatches();
-        submit.Tell(workload.Notes);
-        workload.Notes.TellIfAny("jobSteps", steps);
-        return workload;
+        submit.Tell(log.Notes);
+        log.Notes.TellIfAny("jobSteps", steps);
+        return log;
     }
 
     private static bool HoldsOpenDcTasks(TraceTable table) =>

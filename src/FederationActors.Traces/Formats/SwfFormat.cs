@@ -1,14 +1,13 @@
 using System.Text.RegularExpressions;
 using FederationActors.Core;
 using FederationActors.Core.Model;
-using FederationActors.Traces.Files;
 using FederationActors.Traces.Tables;
 using FederationActors.Traces.Workloads;
 
 namespace FederationActors.Traces.Formats;
 
 /// <summary>The Standard Workload Format of the Parallel Workloads Archive: 18 numbers to a job, with -1 for unknown.</summary>
-internal sealed partial class SwfFormat : IArrivalFormat
+internal static partial class SwfFormat
 {
     private const int Submit = 1, RunTime = 3, Allocated = 4, Requested = 7, Status = 10, Partition = 15;
 
@@ -18,14 +17,14 @@ internal sealed partial class SwfFormat : IArrivalFormat
         "requestedMemory", "status", "user", "group", "executable", "queue", "partition", "precedingJob", "thinkTime",
     ];
 
-    public string Name => "swf";
+    public static TraceFormat<ArrivalRequest> Format { get; } = new("swf", Recognises, Read);
 
-    public bool Recognises(TraceTable table) => table.Shape is { Header: null, Width: >= 18 and <= 20 }
+    private static bool Recognises(TraceTable table) => table.Shape is { Header: null, Width: >= 18 and <= 20 }
         && new[] { 0, Submit, RunTime, Allocated, Requested }.All(column => table.Mostly(column, NumberText.IsNumber));
 
-    public IArrivalTrace Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests, TraceFiles files)
+    private static JobLog Read(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
     {
-        requests[0].Refuse(Name, ["tasks", .. ArrivalRequest.TableKeys]);
+        requests[0].Refuse(Format.Name, ["tasks", .. ArrivalRequest.TableKeys]);
         if (table.Shape.Columns < Fields.Length)
         {
             throw new InputException(
@@ -35,7 +34,7 @@ internal sealed partial class SwfFormat : IArrivalFormat
         table.Columns.Assume(Fields);
         table.Numbers.Assume(table.Shape.Separator == ';' ? ',' : '.');
         NameSites(table);
-        var workload = new Workload(table, requests) { Epoch = SwfStart.Of(table, Submit) };
+        var log = new JobLog(table, requests) { Epoch = SwfStart.Of(table, Submit) };
         var previousJob = -1.0;
         while (table.Next())
         {
@@ -44,14 +43,13 @@ internal sealed partial class SwfFormat : IArrivalFormat
             if (job != previousJob || table.Numbers.Optional(Status) is not (2 or 3 or 4))
             {
                 var size = Size(table, Allocated) ?? Size(table, Requested);
-                workload.AddRow(TraceJob.Of(Seconds(table, Submit), Seconds(table, RunTime), size), hasId: true);
+                log.AddRow(TraceJob.Of(Seconds(table, Submit), Seconds(table, RunTime), size), hasId: true);
             }
 
             previousJob = job;
         }
 
-        workload.Router.CheckMatches();
-        return workload;
+        return log;
     }
 
     private static long? Seconds(TraceTable table, int column) =>

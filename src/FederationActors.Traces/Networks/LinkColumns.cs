@@ -8,7 +8,7 @@ internal sealed class LinkColumns
 {
     private readonly ColumnNames _names;
 
-    public LinkColumns(TraceTable table, TraceFile source)
+    public LinkColumns(TraceTable table, TraceSource source)
     {
         _names = table.Columns;
         InputException Error(string cause, string mend) =>

@@ -9,7 +9,7 @@ namespace FederationActors.Traces.Networks;
 /// <param name="Source">The table.</param>
 /// <param name="Scale">Multiplies each.</param>
 /// <param name="Max">On each, once it is scaled.</param>
-internal sealed record LinkRequest(string Kind, TraceFile Source, double Scale, double Max);
+internal sealed record LinkRequest(string Kind, TraceSource Source, double Scale, double Max);
 
 /// <summary>Reads numbers between regions: a row for each pair, or a matrix with a row for each sender.</summary>
 internal static class LinkTable
@@ -18,8 +18,8 @@ internal static class LinkTable
     public static TraceFindings Read(
         LinkRequest request, IReadOnlyList<string> regions, Dictionary<(string From, string To), double> links)
     {
-        var (source, files, notes) = (request.Source, new List<InputFile>(), new TraceNotes());
-        using var table = source.Open(files.Add);
+        var (source, notes) = (request.Source, new TraceNotes());
+        using var table = new TraceTable(source);
         var layout = new LinkColumns(table, source);
         var rows = Rows(table, request, layout);
         var names = rows.SelectMany(row => new[] { row.From, row.To }).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
@@ -55,14 +55,14 @@ internal static class LinkTable
             notes.Tell("column", table.Columns[layout.Values[0]]);
         }
 
-        notes.Tell("links", (long)links.Count);
+        notes.Tell("links", links.Count);
         notes.WarnIf(
             absent.Count > 0,
             $"{source.Name}: it has no links for {Wording.List(absent.ConvertAll(Wording.Quote))}. Check 'region'.");
         return new(
             [new([.. regions.Except(absent)], request.Kind, source.Name, layout.To is null ? "matrix" : "table", notes.Facts)],
             notes.Warnings,
-            files);
+            table.FilesRead);
     }
 
     private static List<Link> Rows(TraceTable table, LinkRequest request, LinkColumns layout)
@@ -91,14 +91,13 @@ internal static class LinkTable
             }
         }
 
-        router.CheckMatches();
         return links;
     }
 
     // One table says aws:eu-north-1 where another says eu-north-1, and a cloud has only one region for both.
     private static string WithoutProvider(string name) => name[(name.IndexOf(':', StringComparison.Ordinal) + 1)..];
 
-    private static string? NameOf(string region, ILookup<string, string> byShortName, TraceFile source)
+    private static string? NameOf(string region, ILookup<string, string> byShortName, TraceSource source)
     {
         var wanted = Cells.Composed(region);
         var alike = byShortName[WithoutProvider(wanted)].ToList();

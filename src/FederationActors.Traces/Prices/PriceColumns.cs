@@ -31,8 +31,7 @@ internal sealed partial class PriceColumns
         (_table, _names, _hints) = (table, table.Columns, hints);
         Times = new(table, request);
         _rest = [.. _names.All.Except(Times.All).Where(column => !IsBookkeeping(column))];
-        Labels = request.Series?.Select(name => _names.Find(name, request.Source.PlaceOf("series"))).Distinct().ToArray()
-            ?? [.. _rest.Where(IsLabel)];
+        Labels = request.SeriesColumns(_names) ?? [.. _rest.Where(IsLabel)];
     }
 
     public TimeColumns Times { get; }

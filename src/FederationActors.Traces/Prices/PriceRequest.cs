@@ -1,13 +1,11 @@
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
+using FederationActors.Traces.Tables;
 
 namespace FederationActors.Traces.Prices;
 
-/// <summary>
-/// Asks for a price or a carbon intensity for each slot. Requests are equal if they read the same rows and columns, so
-/// that a trace that was read for one run serves another.
-/// </summary>
-internal sealed class PriceRequest(string kind, TraceFile source, TraceContext context) : TraceRequest(kind, source, context)
+/// <summary>Asks for a price or a carbon intensity for each slot.</summary>
+internal sealed class PriceRequest(string kind, TraceSource source, TraceContext context) : TraceRequest(kind, source, context)
 {
     /// <summary>The columns that tell series apart, if the user names them.</summary>
     public string[]? Series { get; init; }
@@ -30,14 +28,13 @@ internal sealed class PriceRequest(string kind, TraceFile source, TraceContext c
 
     public override string Signature => field ??= $"{SignatureWithout(["from"])} {(StartedBy is null ? OwnFrom : From)}";
 
-    /// <summary>All of the request that a format looks at while it reads.</summary>
-    public string Selection => field ??= $"{Kind}{PassSignature}{Where.Signature}{Combine} {OwnFrom is null} {Source["column"]}";
+    public override string Selection => field ??= $"{Kind} {Where.Signature} {Source["column"]}";
 
     protected override string[] OwnKeys => ["where", "column", "from", "scale", "combine"];
 
-    public override bool Equals(object? obj) => obj is PriceRequest other && other.Selection == Selection;
-
-    public override int GetHashCode() => Selection.GetHashCode(StringComparison.Ordinal);
+    /// <summary>Null unless the user names them.</summary>
+    public int[]? SeriesColumns(ColumnNames names) =>
+        Series?.Select(name => names.Find(name, Source.PlaceOf("series"))).Distinct().ToArray();
 
     public void StartWith(PriceRequest latest, long from) => (StartedBy, From) = (latest, from);
 

@@ -92,13 +92,12 @@ internal sealed class PriceTimes
 
     public void Tell(TraceNotes notes)
     {
-        notes.Tell("timeZone", Zone?.Id ?? "as written");
+        _reader.Describe(notes);
         if (_numbered?.Ends ?? Ends)
         {
             notes.Tell("stamps", "end");
         }
 
-        notes.Warnings.AddRange(_reader.Warnings());
         notes.WarnIf(
             _request.StampsEnd is null && _columns.HasOnlyDates && _columns.IsEnd(_columns.Time),
             "its dates seem to end periods, but each price is taken to start at its date. Set 'stamps' to start, or to end "

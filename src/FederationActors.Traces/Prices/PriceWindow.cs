@@ -80,7 +80,7 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Tr
 
     private void Describe(TraceNotes notes)
     {
-        notes.Tell("series", (long)series.Length);
+        notes.Tell("series", series.Length);
         if (series[0].Label.Length > 0)
         {
             notes.Tell("labels", Wording.List([.. series.Select(each => each.Label)]));
@@ -104,7 +104,7 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Tr
     private void WarnOfGaps(TraceNotes notes)
     {
         var gaps = series.SelectMany(each => each.Gaps(_from, To).Select(gap => (gap.Start, gap.Length, each.Label))).ToList();
-        notes.Tell("gaps", (long)gaps.Count);
+        notes.Tell("gaps", gaps.Count);
         if (gaps.Count > 0)
         {
             var (start, length, label) = gaps.MaxBy(gap => gap.Length);

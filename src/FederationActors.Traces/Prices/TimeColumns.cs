@@ -15,7 +15,7 @@ internal sealed partial class TimeColumns
     public TimeColumns(TraceTable table, PriceRequest request)
     {
         (_table, _names, _wantsEnds) = (table, table.Columns, request.StampsEnd is true);
-        var labels = request.Series?.Select(name => _names.Find(name, request.Source.PlaceOf("series"))) ?? [];
+        var labels = request.SeriesColumns(_names) ?? [];
         var (times, clocks) = (_names.All.Where(IsTime).ToArray(), _names.All.Where(IsClock).ToArray());
         var named = request.Source.Column(table, "time");
         var namedClock = named is { } column && !times.Contains(column) && times.Length > 0 && !table.Mostly(column, IsDate)
@@ -138,7 +138,7 @@ internal sealed partial class TimeColumns
 
         var written = TimeText.Parse(cell);
         var offset = written?.Offset ?? (ZoneChoice.Stated(_names, column) == "UTC" ? TimeSpan.Zero : null);
-        return (written?.OnTheWall(written.DayFirst ?? true) - offset)?.Ticks / TimeSpan.TicksPerSecond;
+        return (written?.WallClock(written.ProvenOrder ?? DateOrder.DayFirst) - offset)?.Ticks / TimeSpan.TicksPerSecond;
     }
 
     [GeneratedRegex(@"time|dat[aeu]|epoch|unix|zeit|hour|start|\A(ts|t|when)\z", Options)]

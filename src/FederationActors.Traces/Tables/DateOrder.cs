@@ -8,32 +8,53 @@ internal enum DateOrder
     YearFirst,
 }
 
-/// <summary>Rules out the orders that a column's dates with two-digit years cannot have.</summary>
-internal sealed class ShortYears(char? mark)
+/// <summary>Tells the order of a column's dates from the dates themselves, and never guesses.</summary>
+internal static class DateOrders
 {
-    // Nobody writes the month first with dots.
-    private readonly List<DateOrder> _open =
-        [.. Enum.GetValues<DateOrder>().Where(order => order != DateOrder.MonthFirst || mark != '.')];
+    /// <summary>What <c>dateOrder</c> calls each.</summary>
+    public static string[] Names { get; } = ["day-first", "month-first", "year-first"];
 
-    private TimeText? _previous;
-    private bool _hasClocks;
+    public static DateOrder? Named(string? name) => name is null ? null : (DateOrder)Names.IndexOf(name);
 
-    /// <summary>Takes in the next row's date, and gives the order once only one is left.</summary>
-    /// <param name="date">Null where the cell holds none.</param>
-    /// <param name="hasClock">Whether another column gives the time of day.</param>
-    public DateOrder? Narrow(TimeText? date, bool hasClock)
+    /// <param name="table">At the first row whose date leaves the order open.</param>
+    /// <param name="column">Of the dates.</param>
+    /// <param name="first">That row's date.</param>
+    /// <param name="hasClocks">Whether another column gives the time of day.</param>
+    public static DateOrder Detect(TraceTable table, int column, TimeText first, bool hasClocks)
     {
-        if (date is { Mark: not null, Year: < 100 })
+        // Nobody writes the month first with dots.
+        var open = Enum.GetValues<DateOrder>().Where(order => order != DateOrder.MonthFirst || first.Mark != '.').ToList();
+        if (first.Year >= 100)
         {
-            _hasClocks |= hasClock || date.Clock?.Ticks > 0;
-            _open.RemoveAll(order => date.OnTheWall(order) is not { } wall || (_hasClocks && LeapsAYear(wall, order)));
-            _previous = date;
+            return (open.Contains(DateOrder.MonthFirst) ? first.ProvenOrder : DateOrder.DayFirst)
+                ?? table.LookAhead(row => TimeText.Parse(row[column].ToString())?.ProvenOrder)
+                ?? throw table.Error(
+                    column,
+                    "could have the day or the month first, and no date in the file tells which",
+                    "Set 'dateOrder' to day-first or month-first");
         }
 
-        return _open is [var only] ? only : null;
+        TimeText? previous = null;
+        DateOrder? Narrow(TraceTable row)
+        {
+            if (TimeText.Parse(row[column].ToString()) is { Mark: not null, Year: < 100 } date)
+            {
+                hasClocks |= date.Clock?.Ticks > 0;
+                open.RemoveAll(order =>
+                    date.WallClock(order) is not { } wall || (hasClocks && LeapsAYear(previous?.WallClock(order), wall)));
+                previous = date;
+            }
+
+            return open is [var only] ? only : null;
+        }
+
+        return table.LookAhead(Narrow) ?? throw table.Error(
+            column,
+            "has a two-digit year, and the file's dates do not tell its order",
+            "Set 'dateOrder' to day-first, month-first or year-first");
     }
 
     // Rows with times of day go on to the next day, and not to the same day of the next year.
-    private bool LeapsAYear(DateTime wall, DateOrder order) => _previous?.OnTheWall(order) is { } before
-        && (before.Month, before.Day) == (wall.Month, wall.Day) && Math.Abs(before.Year - wall.Year) == 1;
+    private static bool LeapsAYear(DateTime? previous, DateTime next) => previous is { } before
+        && (before.Month, before.Day) == (next.Month, next.Day) && Math.Abs(before.Year - next.Year) == 1;
 }

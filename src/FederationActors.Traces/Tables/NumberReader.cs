@@ -15,8 +15,6 @@ internal sealed partial class NumberReader(TraceTable table, string? setting)
 
     private char? _mark = setting switch { "point" => '.', "comma" => ',', _ => null };
 
-    public bool HasDecimalComma => _mark == ',';
-
     /// <summary>For a format whose mark is known, unless the user sets another.</summary>
     public void Assume(char mark) => _mark ??= mark;
 

@@ -8,9 +8,6 @@ using FederationActors.Traces.Files;
 
 namespace FederationActors.Traces.Tables;
 
-/// <summary>A source's <c>sheet</c>, and where it stands or would stand.</summary>
-internal sealed record SheetChoice(string? Name, string Place);
-
 /// <summary>The rows of one sheet of an .xlsx workbook.</summary>
 internal sealed class SheetRows : TypedRows
 {
@@ -22,7 +19,7 @@ internal sealed class SheetRows : TypedRows
     // The reader asks for Windows-1252 by its number, even where it has no use for it.
     static SheetRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public SheetRows(UnpackedFile file, SheetChoice sheet)
+    public SheetRows(UnpackedFile file, TraceSource source)
         : base(file.Path)
     {
         (_file, var stream) = (file, file.Whole());
@@ -40,7 +37,7 @@ internal sealed class SheetRows : TypedRows
 
         stream.Position = 0;
         _reader = file.Unpack(Kind, () => ExcelReaderFactory.CreateOpenXmlReader(stream, new() { LeaveOpen = true }));
-        MoveTo(sheet);
+        MoveToSheet(source);
         (Shape, var above) = TableSniffer.Find(Peek());
         while (Line < above && Next())
         {
@@ -86,9 +83,9 @@ internal sealed class SheetRows : TypedRows
         TimeSpan.FromSeconds((long)Math.Round((double)ticks / TimeSpan.TicksPerSecond));
 
     /// <summary>Goes to the sheet that is named, or else to the only visible one that holds a table.</summary>
-    private void MoveTo(SheetChoice choice)
+    private void MoveToSheet(TraceSource source)
     {
-        var (names, fitting) = (new List<string>(), new List<int>());
+        var (wanted, names, fitting) = (source["sheet"], new List<string>(), new List<int>());
         for (var more = _reader.ResultsCount > 0; more; more = _file.Unpack(Kind, _reader.NextResult))
         {
             names.Add(_reader.Name);
@@ -97,12 +94,12 @@ internal sealed class SheetRows : TypedRows
                 throw _file.Damaged(Kind);
             }
 
-            if (choice.Name?.Trim().Equals(_reader.Name.Trim(), StringComparison.OrdinalIgnoreCase)
+            if (wanted?.Trim().Equals(_reader.Name.Trim(), StringComparison.OrdinalIgnoreCase)
                 ?? (_reader.ResultsCount == 1
                     || (_reader.VisibleState == "visible" && TableSniffer.Find(Peek()).Shape.Sample.Length > 0)))
             {
                 fitting.Add(names.Count - 1);
-                if (choice.Name is not null || _reader.ResultsCount == 1)
+                if (wanted is not null || _reader.ResultsCount == 1)
                 {
                     return;
                 }
@@ -111,11 +108,10 @@ internal sealed class SheetRows : TypedRows
 
         if (fitting is not [var only])
         {
-            throw choice.Name is { } name
-                ? new InputException(
-                    choice.Place, $"{_file.Path} has no sheet {Wording.Quote(name)}", Wording.Suggest(name, names))
-                : new InputException(
-                    choice.Place,
+            throw wanted is not null
+                ? source.Error("sheet", $"{_file.Path} has no sheet {Wording.Quote(wanted)}", Wording.Suggest(wanted, names))
+                : source.Error(
+                    "sheet",
                     $"{_file.Path} has {Wording.Count(fitting.Count, "visible sheet")} with numbers or times",
                     $"Choose one with 'sheet': {Wording.List([.. names.Select(Wording.Quote)])}");
         }

@@ -14,17 +14,17 @@ internal sealed class TableFile : IDisposable
     private InputException? _cutIfLast;
     private bool _disposed;
 
-    public TableFile(string path, SheetChoice sheet)
+    public TableFile(string path, TraceSource source)
     {
         _file = new(path);
         try
         {
-            if (sheet.Name is not null && !_file.IsZip)
+            if (source["sheet"] is not null && !_file.IsZip)
             {
-                throw new InputException(sheet.Place, $"{path} is not an .xlsx workbook, so it has no sheets", "Remove 'sheet'");
+                throw source.Error("sheet", $"{path} is not an .xlsx workbook, so it has no sheets", "Remove 'sheet'");
             }
 
-            (Shape, Rows) = _file.IsZip && new SheetRows(_file, sheet) is var cells ? (cells.Shape, cells)
+            (Shape, Rows) = _file.IsZip && new SheetRows(_file, source) is var cells ? (cells.Shape, cells)
                 : _file.IsParquet && new ParquetRows(_file) is var values ? (values.Shape, values)
                 : TableSniffer.Open(_text = new(_file));
             _narrowest = Shape.Width;

@@ -8,7 +8,7 @@ internal sealed class TimeReader(TraceTable table, int column, TraceRequest requ
     private const string Example = "Write times as 2024-01-31T13:00:00Z, or remove the row if it is not data";
     private const string AsSlots = "If it counts hours from 0, name the column 'slot'; else write times as 2024-01-31T13:00:00Z";
 
-    private DateOrder? _order = request.DateOrder;
+    private DateOrder? _order = DateOrders.Named(request.Source["dateOrder"]);
     private string? _lastText;
     private Moment? _last;
 
@@ -52,8 +52,9 @@ internal sealed class TimeReader(TraceTable table, int column, TraceRequest requ
             return null;
         }
 
-        var order = written.Mark is null ? DateOrder.MonthFirst : _order ??= UsualOrder ?? SettleOrder(written);
-        var wall = written.OnTheWall(order) ?? throw (Enum.GetValues<DateOrder>().All(other => written.OnTheWall(other) is null)
+        var order = written.Mark is null ? DateOrder.MonthFirst
+            : _order ??= UsualOrder ?? DateOrders.Detect(table, column, written, ClockColumn is not null);
+        var wall = written.WallClock(order) ?? throw (Enum.GetValues<DateOrder>().All(other => written.WallClock(other) is null)
             ? table.Error(column, "is not a date from 1900 to 2200", "Correct the cell")
             : table.Error(
                 column,
@@ -70,32 +71,16 @@ internal sealed class TimeReader(TraceTable table, int column, TraceRequest requ
         $"never came in {Zone?.Id}, where the clocks went forward then",
         "Set 'timeZone' to the file's zone, or to a fixed one such as +01:00");
 
-    /// <summary>Says so if the file's own zone was used in place of the user's.</summary>
-    public IEnumerable<string> Warnings() =>
-        request.TimeZone is { } set && Zone is { } used && Enumerable.Range(1, 12).Select(month => new DateTime(2024, month, 15))
-            .Any(day => set.GetUtcOffset(day) != used.GetUtcOffset(day))
-            ? [$"timeZone {set.Id} is not used, because column {table.Columns.Quote(ZoneColumn)} names its own zone."]
-            : [];
-
-    private DateOrder SettleOrder(TimeText written)
+    /// <summary>Tells the zone, and warns if the file's own was used in place of the user's.</summary>
+    public void Describe(TraceNotes notes)
     {
-        if (written.Year < 100)
+        notes.Tell("timeZone", Zone?.Id ?? "as written");
+        if (request.TimeZone is { } set && Zone is { } used && Enumerable.Range(1, 12)
+            .Select(month => new DateTime(2024, month, 15)).Any(day => set.GetUtcOffset(day) != used.GetUtcOffset(day)))
         {
-            var years = new ShortYears(written.Mark);
-            return table.LookAhead(row => years.Narrow(TimeText.Parse(row[column].ToString()), ClockColumn is not null))
-                ?? throw table.Error(
-                    column,
-                    "has a two-digit year, and the file's dates do not tell its order",
-                    "Set 'dateOrder' to day-first, month-first or year-first");
+            notes.Warnings.Add(
+                $"timeZone {set.Id} is not used, because column {table.Columns.Quote(ZoneColumn)} names its own zone.");
         }
-
-        var dayFirst = written.Mark == '.' || (written.DayFirst
-            ?? table.LookAhead(row => TimeText.Parse(row[column].ToString())?.DayFirst)
-            ?? throw table.Error(
-                column,
-                "could have the day or the month first, and no date in the file tells which",
-                "Set 'dateOrder' to day-first or month-first"));
-        return dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
     }
 
     private Moment Epoch(string text)

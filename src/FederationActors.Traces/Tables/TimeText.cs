@@ -40,8 +40,9 @@ internal sealed partial record TimeText(int Year, int First, int Second, char? M
         (-4, "EDT"), (-5, "EST CDT"), (-6, "MDT"), (-7, "MST PDT"), (-8, "PST"),
     }.SelectMany(zone => zone.Names.Split(' ').Select(name => (name, zone.Hours))).ToDictionary(StringComparer.Ordinal);
 
-    /// <summary>True if the day is written first, false if the month is, and null if this date does not prove either.</summary>
-    public bool? DayFirst => Mark is null || First > 12 == Second > 12 ? null : First > 12;
+    /// <summary>The order of day and month, if this date can have only one.</summary>
+    public DateOrder? ProvenOrder =>
+        Mark is null || First > 12 == Second > 12 ? null : First > 12 ? DateOrder.DayFirst : DateOrder.MonthFirst;
 
     /// <summary>A date, perhaps with a time and an offset. Of a period it takes the start.</summary>
     public static TimeText? Parse(string cell)
@@ -92,15 +93,13 @@ internal sealed partial record TimeText(int Year, int First, int Second, char? M
         ? cell.AsSpan().ContainsAny('-', '–')
         : Parse(cell) is not null && PeriodEnd().IsMatch(cell);
 
-    public DateTime? OnTheWall(DateOrder order) => order == DateOrder.YearFirst && Mark is not null
-        ? (this with { Year = First, First = Second, Second = Year, Mark = null }).OnTheWall(dayFirst: false)
-        : OnTheWall(order == DateOrder.DayFirst);
-
-    /// <summary>The time on the wall, or null if there is no such date.</summary>
-    public DateTime? OnTheWall(bool dayFirst)
+    /// <summary>The time on the wall, or null if there is no such date. The order counts only where it is open.</summary>
+    public DateTime? WallClock(DateOrder order = DateOrder.MonthFirst)
     {
-        var (month, day) = Mark is not null && dayFirst ? (Second, First) : (First, Second);
-        var year = Year < 70 ? Year + 2000 : Year < 100 ? Year + 1900 : Year;
+        var (year, month, day) = Mark is null || order == DateOrder.MonthFirst ? (Year, First, Second)
+            : order == DateOrder.DayFirst ? (Year, Second, First)
+            : (First, Second, Year);
+        year += year < 70 ? 2000 : year < 100 ? 1900 : 0;
         return year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day) + (Clock ?? TimeSpan.Zero)
             : null;

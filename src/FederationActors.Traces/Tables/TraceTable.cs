@@ -13,26 +13,21 @@ internal readonly record struct RowPlace(int File, int Line);
 /// </summary>
 internal sealed class TraceTable : IDisposable
 {
+    private readonly TraceSource _source;
     private readonly string[] _paths;
-    private readonly SheetChoice _sheet;
-    private readonly Action<InputFile> _finished;
     private readonly List<Func<string>> _derived = [];
     private TableFile _file;
     private int _fileIndex;
     private int[] _cellOfColumn;
 
-    /// <param name="name">What messages call all the files together.</param>
-    /// <param name="paths">At least one.</param>
-    /// <param name="sheet">Of those that are workbooks.</param>
-    /// <param name="decimalMark">The user's <c>decimal</c>, if it gives one.</param>
-    /// <param name="finished">Told of each file that was read to its end.</param>
-    public TraceTable(string name, string[] paths, SheetChoice sheet, string? decimalMark, Action<InputFile> finished)
+    public TraceTable(TraceSource source, string[]? paths = null)
     {
-        (Name, _paths, _sheet, _finished, _file) = (name, paths, sheet, finished, new(paths[0], sheet));
+        (_source, _paths) = (source, paths ?? source.Paths());
+        _file = new(_paths[0], source);
         if (!HasRows() && !NextFile())
         {
             throw new InputException(
-                name,
+                Name,
                 "there are no rows with numbers or times",
                 "Check that this is the right file, and that it is not truncated");
         }
@@ -40,10 +35,14 @@ internal sealed class TraceTable : IDisposable
         Shape = _file.Shape;
         Columns = new(Shape, _paths[_fileIndex]);
         _cellOfColumn = [.. Enumerable.Range(0, Shape.Columns)];
-        Numbers = new(this, decimalMark);
+        Numbers = new(this, source["decimal"]);
     }
 
-    public string Name { get; }
+    /// <summary>Raised once, after the last row.</summary>
+    public event Action? Ended;
+
+    /// <summary>What messages call all the files together.</summary>
+    public string Name => _source.FullPath;
 
     /// <summary>Of the first file that has rows.</summary>
     public TableShape Shape { get; }
@@ -53,6 +52,9 @@ internal sealed class TraceTable : IDisposable
     public NumberReader Numbers { get; }
 
     public int Files => _paths.Length;
+
+    /// <summary>The files that have been read to their end.</summary>
+    public List<InputFile> FilesRead { get; } = [];
 
     /// <summary>The rows read so far.</summary>
     public long Rows { get; private set; }
@@ -78,6 +80,8 @@ internal sealed class TraceTable : IDisposable
             Finish();
             if (!NextFile())
             {
+                Ended?.Invoke();
+                Ended = null;
                 return false;
             }
 
@@ -101,7 +105,7 @@ internal sealed class TraceTable : IDisposable
     public T? LookAhead<T>(Func<TraceTable, T?> evidence)
         where T : struct
     {
-        using var copy = new TraceTable(Name, _paths, _sheet, null, _ => { });
+        using var copy = new TraceTable(_source, _paths);
         T? found = null;
         while (found is null && copy.Next())
         {
@@ -147,7 +151,7 @@ internal sealed class TraceTable : IDisposable
     {
         while (_fileIndex + 1 < _paths.Length)
         {
-            _file = new(_paths[++_fileIndex], _sheet);
+            _file = new(_paths[++_fileIndex], _source);
             if (HasRows())
             {
                 return true;
@@ -182,7 +186,7 @@ internal sealed class TraceTable : IDisposable
 
     private void Finish()
     {
-        _finished(_file.Finished());
+        FilesRead.Add(_file.Finished());
         _file.Dispose();
     }
 }

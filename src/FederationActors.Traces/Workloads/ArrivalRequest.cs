@@ -1,7 +1,9 @@
+using FederationActors.Core;
+
 namespace FederationActors.Traces.Workloads;
 
 /// <summary>Asks for the jobs that arrive in each slot.</summary>
-internal sealed class ArrivalRequest(TraceFile source, TraceContext context) : TraceRequest("arrivals", source, context)
+internal sealed class ArrivalRequest(TraceSource source, TraceContext context) : TraceRequest("arrivals", source, context)
 {
     /// <summary>The mend for a <c>from</c> on a trace with no dates.</summary>
     public const string UseSkip = "Remove 'from', and pass over slots with 'skip'";
@@ -25,8 +27,28 @@ internal sealed class ArrivalRequest(TraceFile source, TraceContext context) : T
 
     public string? Oversize => Source["oversize"];
 
-    /// <summary>The full path or glob of Google's task events.</summary>
-    public string? Tasks => Source["tasks"];
+    /// <summary>Google's task events.</summary>
+    public TraceSource? Tasks => Source["tasks"] is not { } path ? null : Source with
+    {
+        Settings = Source.Settings.ExceptBy(["file", "sheet"], pair => pair.Key).Append(new("file", path)).ToDictionary(),
+        PlaceOf = _ => Source.PlaceOf("tasks"),
+    };
+
+    public override int Reach => Skip + Until;
 
     protected override string[] OwnKeys => ["where", "from", "skip", "scale", "oversize", "until"];
+
+    public override string[] Paths()
+    {
+        var jobs = base.Paths();
+        try
+        {
+            return [.. jobs, .. Tasks?.Paths() ?? []];
+        }
+        catch (InputException)
+        {
+            // The format reports missing task events, once it is known to take any.
+            return jobs;
+        }
+    }
 }

@@ -79,9 +79,12 @@ internal sealed class JobTimes
 
     public void Tell(TraceNotes notes)
     {
-        notes.Tell(
-            Unit is null ? "timeZone" : "timeUnit", Unit is { } unit ? TimeUnits.NameOf(unit) : _dates?.Zone?.Id ?? "as written");
-        notes.Warnings.AddRange(_dates?.Warnings() ?? []);
+        _dates?.Describe(notes);
+        if (Unit is { } unit)
+        {
+            notes.Tell("timeUnit", TimeUnits.NameOf(unit));
+        }
+
         notes.WarnIf(
             _repeated > 0,
             $"the hour that repeats when clocks go back holds {Wording.Count(_repeated, "submit")}, placed in its first pass.");

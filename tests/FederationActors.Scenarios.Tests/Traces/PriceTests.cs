@@ -231,17 +231,18 @@ public sealed class PriceTests : IDisposable
     public void Clouds_that_take_different_rows_share_one_pass()
     {
         var context = new SourceContext(2, 1, null, _folder.With(TwoZones)[""]);
-        var library = new TraceLibrary(context);
+        var cache = new TraceCache();
+        var library = new TraceLibrary(context, cache);
         PriceSource Add(string keys) =>
             library.Add(TraceKeys.Prices("prices", new(Document.Parse($"{{file: trace, {keys}}}", "test")), context));
         PriceSource[] sources =
             [Add("where: {zone: north}"), Add("where: {zone: south}, scale: 2"), Add("combine: min"), Add("combine: min")];
-        Assert.Equal(0, library.Files.Passes);
+        Assert.Equal(0, cache.Passes);
 
         var prices = sources.Select((source, index) => source($"c{index}")).ToList();
 
         Assert.Equal([[1, 6], [6, 4], [1, 2], [1, 2]], prices);
-        Assert.Equal(1, library.Files.Passes);
+        Assert.Equal(1, cache.Passes);
         Assert.Equal([["c0"], ["c1"], ["c2", "c3"]], library.Findings().Readings.Select(reading => reading.Clouds));
     }
 }

@@ -64,14 +64,15 @@ public sealed class TidyTests : IDisposable
     {
         var names = Enumerable.Range(1, 1000).Select(number => $"c-{number}").ToList();
         _folder.With("slot,cloud,price\n" + string.Concat(names.Select((name, index) => $"0,{name},{index}\n")));
-        var library = new TraceLibrary(new(1, null));
-        var file = new TraceFile(
-            "trace", new([], ""), new Dictionary<string, string> { ["file"] = _folder["trace"] }, key => key);
+        var cache = new TraceCache();
+        var library = new TraceLibrary(new(1, null), cache);
+        var file = new TraceSource(
+            "trace", new([]), new Dictionary<string, string> { ["file"] = _folder["trace"] }, key => key);
         var sources = names.ConvertAll(_ => library.Add(new PriceRequest("prices", file, new(1, null)) { Scale = 1 }));
 
         Assert.Equal(
             Enumerable.Range(0, 1000).Select(index => (double)index), sources.Zip(names, (source, name) => source(name)[0]));
-        Assert.Equal(1, library.Files.Passes);
+        Assert.Equal(1, cache.Passes);
     }
 
     [Theory]

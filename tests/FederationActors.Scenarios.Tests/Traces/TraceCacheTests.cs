@@ -22,6 +22,7 @@ public sealed class TraceCacheTests : IDisposable
     [InlineData(2, "seed: 2, slots: 3", Sources)]
     [InlineData(2, "jobTypes: auto, start: 2024-03-04T01:00:00Z, slots: 2", Sources)]
     [InlineData(2, "slots: 2", "prices: {file: prices, where: {zone: n}, scale: 3}, arrivals: {file: jobs, skip: 1, scale: 2}")]
+    [InlineData(2, "slots: 2", "prices: {file: prices, where: {zone: n}, combine: min}, arrivals: {file: jobs}")]
     [InlineData(3, "slots: 2", "prices: {file: prices, where: {zone: s}}, arrivals: {file: jobs}")]
     public void Traces_are_read_again_only_for_other_rows(int passes, string root, string sources)
     {
@@ -42,6 +43,17 @@ public sealed class TraceCacheTests : IDisposable
             ["slots: 2", "slots: 2, seed: 2", "slots: 3"],
             root => Assert.Equal(Told(Load(root, Tidy, cache: null)), Told(Load(root, Tidy, cache))));
         Assert.Equal(4, cache.Passes);
+    }
+
+    [Theory]
+    [InlineData("combine: min")]
+    [InlineData("from: 2024-03-04")]
+    public void A_kept_tidy_file_still_refuses_keys_that_it_has_no_use_for(string key)
+    {
+        var cache = new TraceCache();
+        Load("slots: 2", "prices: {file: tidy}", cache);
+
+        Refused(() => Load("slots: 2", $"prices: {{file: tidy, {key}}}", cache), "does not apply");
     }
 
     [Fact]

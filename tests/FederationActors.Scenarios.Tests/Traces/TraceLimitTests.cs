@@ -94,7 +94,8 @@ public sealed class TraceLimitTests : IDisposable
     [Fact]
     public void The_records_that_are_kept_have_a_limit()
     {
-        using var table = new TraceTable("trace", [_folder.With("slot,price\n0,1")["trace"]], new(null, ""), null, _ => { });
+        var settings = new Dictionary<string, string> { ["file"] = _folder.With("slot,price\n0,1")["trace"] };
+        using var table = new TraceTable(new("trace", new([]), settings, key => key));
 
         table.CheckKept(Limits.TraceRecords, "jobs");
 

@@ -1,6 +1,7 @@
 using FederationActors.Core.Text;
+using FederationActors.Traces.Tables;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Formats;
 
 /// <summary>
 /// Gathers a tidy file's rows by cloud. A source whose <c>where</c> names the cloud column takes those rows instead.
@@ -8,24 +9,25 @@ namespace FederationActors.Traces.Tables;
 internal sealed class CloudRows<T>
 {
     private readonly TraceTable _table;
-    private readonly int? _column;
     private readonly Dictionary<string, bool> _isPerCloud = [];
     private readonly Dictionary<(string Filter, string? Cloud), T> _gathered = [];
     private readonly HashSet<string> _taken = [];
 
     public CloudRows(TraceTable table, IEnumerable<TraceRequest> requests, Func<T> create)
     {
-        (_table, _column) = (table, table.Columns.Optional("cloud"));
+        (_table, var column) = (table, table.Columns.Optional("cloud"));
         var filters = requests.Select(request => request.Where).ToList();
         foreach (var filter in filters)
         {
-            _isPerCloud[filter.Signature] = _column is not null
-                && filter.Conditions.All(condition => table.Columns.Find(condition.Column, condition.Place) != _column);
+            _isPerCloud[filter.Signature] = column is { } names && !filter.Columns(table.Columns).Contains(names);
         }
 
-        Router = new(table, filters, _column is { } column ? [column] : [], (filter, labels) =>
+        // A name may be written in any case, where only one of the run's clouds has it.
+        var clouds = requests.First().Context.Clouds.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+        string CloudOf(string written) => CsvText.Unguard(clouds[written].ToList() is [var only] ? only : written);
+        Router = new(table, filters, column is { } label ? [label] : [], (filter, labels) =>
         {
-            var key = (filter.Signature, _isPerCloud[filter.Signature] ? CsvText.Unguard(labels[0]) : null);
+            var key = (filter.Signature, _isPerCloud[filter.Signature] ? CloudOf(labels[0]) : null);
             return [_gathered.TryGetValue(key, out var known) ? known : _gathered[key] = create()];
         });
     }

@@ -5,23 +5,23 @@ using FederationActors.Traces.Tables;
 namespace FederationActors.Traces.Prices;
 
 /// <summary>The series that some requests take from one table of timestamped prices.</summary>
-internal sealed class TimedTrace : IPriceTrace
+internal sealed class TimestampedPrices : IPriceTrace
 {
     private readonly TraceTable _table;
     private readonly PriceColumns _columns;
     private readonly PriceTimes _time;
-    private readonly Dictionary<PriceRequest, Selection> _selections = [];
+    private readonly Dictionary<string, Selection> _selections = [];
     private readonly Dictionary<(Selection, string?), (PriceSeries[] Series, int[] Annotations)> _series = [];
 
-    public TimedTrace(TraceTable table, IReadOnlyList<PriceRequest> requests, PriceHints hints)
+    public TimestampedPrices(TraceTable table, IReadOnlyList<PriceRequest> requests, PriceHints hints)
     {
         (_table, _columns) = (table, new(table, requests[0], hints));
         _time = new(table, _columns.Times, requests[0], hints);
         var distinct = new Dictionary<(string Filter, int Column), Selection>();
-        foreach (var request in requests)
+        foreach (var request in requests.DistinctBy(request => request.Selection))
         {
             var key = (request.Where.Signature, Column: _columns.Price(request));
-            _selections[request] = distinct.TryGetValue(key, out var known) ? known : distinct[key] = new(key.Column);
+            _selections[request.Selection] = distinct.TryGetValue(key, out var known) ? known : distinct[key] = new(key.Column);
         }
 
         var ofFilter = distinct.ToLookup(pair => pair.Key.Filter, pair => pair.Value);
@@ -31,19 +31,17 @@ internal sealed class TimedTrace : IPriceTrace
             _columns.Labels,
             (filter, labels) => ofFilter[filter.Signature].Select(selection => (selection.Column, selection.Records(labels))));
         Gather(router, hints.Missing);
-        router.CheckMatches();
     }
 
-    public bool IsPerCloud(TraceRequest request) => false;
-
-    public long? Start(PriceRequest request) => SeriesOf(request).Max(series => series.Start);
+    public long? Start(PriceRequest request) => SeriesOf(request).Series.Max(series => series.Start);
 
     public double[] Prices(PriceRequest request, string cloud, TraceNotes notes)
     {
         notes.TellOf(_table);
-        notes.Tell("column", _table.Columns[_selections[request].Column]);
+        notes.Tell("column", _table.Columns[_selections[request.Selection].Column]);
         _time.Tell(notes);
-        if (Found(request).Annotations is { Length: > 0 } annotations)
+        var (series, annotations) = SeriesOf(request);
+        if (annotations.Length > 0)
         {
             notes.Tell("annotations", _table.Columns.List(annotations));
             notes.WarnIf(
@@ -52,7 +50,7 @@ internal sealed class TimedTrace : IPriceTrace
                     + "rows, so they are read as one series. If they are not, choose one with 'where'.");
         }
 
-        return new PriceWindow(request, SeriesOf(request), _table).Prices(notes);
+        return new PriceWindow(request, series, _table).Prices(notes);
     }
 
     private void Gather(RowRouter<(int Column, List<PriceRecord> Records)> router, double? missing)
@@ -77,11 +75,9 @@ internal sealed class TimedTrace : IPriceTrace
         }
     }
 
-    private PriceSeries[] SeriesOf(PriceRequest request) => Found(request).Series;
-
-    private (PriceSeries[] Series, int[] Annotations) Found(PriceRequest request)
+    private (PriceSeries[] Series, int[] Annotations) SeriesOf(PriceRequest request)
     {
-        var selection = _selections[request];
+        var selection = _selections[request.Selection];
         if (_series.TryGetValue((selection, request.Combine), out var known))
         {
             return known;

@@ -1,5 +1,4 @@
 using FederationActors.Core;
-using FederationActors.Core.Text;
 using FederationActors.Traces.Files;
 using FederationActors.Traces.Tables;
 
@@ -10,7 +9,7 @@ namespace FederationActors.Traces;
 /// <param name="Where">The rows to take.</param>
 /// <param name="Settings">By key. A value that is no single text is in a form that is equal for equal values.</param>
 /// <param name="PlaceOf">Where a key was written, for an error.</param>
-internal sealed record TraceFile(
+internal sealed record TraceSource(
     string Name, Filter Where, IReadOnlyDictionary<string, string> Settings, Func<string, string> PlaceOf)
 {
     public string FullPath => Settings["file"];
@@ -26,12 +25,6 @@ internal sealed record TraceFile(
     /// <summary>The column that a setting names, if it is given.</summary>
     public int? Column(TraceTable table, string key) => this[key] is { } name ? table.Columns.Find(name, PlaceOf(key)) : null;
 
-    /// <param name="finished">Told of each file that was read to its end.</param>
-    /// <param name="key">The setting that holds the path.</param>
-    public TraceTable Open(Action<InputFile> finished, string key = "file") => new(
-        this[key]!,
-        Glob.Find(this[key]!, PlaceOf(key)),
-        new(key == "file" ? this["sheet"] : null, PlaceOf("sheet")),
-        this["decimal"],
-        finished);
+    /// <summary>At least one file.</summary>
+    public string[] Paths() => Glob.Find(FullPath, PlaceOf("file"));
 }

@@ -30,7 +30,7 @@ internal readonly record struct TraceJob(long? Submit, long Duration, long Vms, 
 /// <summary>
 /// The jobs that some requests take from one log. Its span is that of the whole log, so that its sites stay in step.
 /// </summary>
-internal sealed class Workload : IArrivalTrace
+internal sealed class JobLog : IArrivalTrace
 {
     /// <summary>The fact that tells how much work is added by rounding run times up to whole slots.</summary>
     public const string RoundingFact = "workAddedByRoundingPercent";
@@ -45,7 +45,7 @@ internal sealed class Workload : IArrivalTrace
     private long _kept;
     private long _duplicates;
 
-    public Workload(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
+    public JobLog(TraceTable table, IReadOnlyList<ArrivalRequest> requests)
     {
         _table = table;
         _jobs = requests.Select(request => request.Where.Signature).Distinct()
@@ -106,23 +106,18 @@ internal sealed class Workload : IArrivalTrace
         Array.ForEach(takers, jobs => jobs.Add(job));
     }
 
-    public bool IsPerCloud(TraceRequest request) => false;
-
-    public IEnumerable<string> LastWarnings() => [];
-
     public List<JobBatch> Jobs(ArrivalRequest request, string cloud, TraceNotes notes)
     {
         var (window, jobs) = (new LogWindow(request, Origin ?? _span.First, _span.Last, Epoch), _jobs[request.Where.Signature]);
         var inRun = jobs.FindAll(window.Holds);
 
         notes.TellOf(_table);
-        notes.Facts.AddRange(Notes.Facts);
-        notes.Warnings.AddRange(Notes.Warnings);
+        notes.AddAll(Notes);
         notes.TellIfAny("duplicates", _duplicates);
         window.Tell(notes);
         TellGaps(window.From, window.To, notes);
-        notes.Tell("jobsRead", (long)jobs.Count);
-        notes.Tell("jobsInRun", (long)inRun.Count);
+        notes.Tell("jobsRead", jobs.Count);
+        notes.Tell("jobsInRun", inRun.Count);
         TellRemarks(jobs, inRun, notes);
         if (inRun.Sum(job => (double)job.Vms * job.Duration / Times.Slot) is > 0 and var logged)
         {
@@ -145,7 +140,7 @@ internal sealed class Workload : IArrivalTrace
 
         var (skipped, timeless) = (inRun.FindAll(job => job.IsSkipped), all.FindAll(job => job.Submit is null));
         var assumed = inRun.FindAll(job => job is { IsSkipped: false, Remark: not null });
-        notes.Tell("jobsSkipped", (long)skipped.Count);
+        notes.Tell("jobsSkipped", skipped.Count);
         (string Key, List<TraceJob> Jobs)[] remarks = [("whySkipped", skipped), ("notArrivals", timeless), ("assumed", assumed)];
         foreach (var (key, jobs) in remarks.Where(remark => remark.Jobs.Count > 0))
         {
@@ -165,7 +160,7 @@ internal sealed class Workload : IArrivalTrace
         var active = _activeGrains.Select(grain => grain * Grain).Append(Math.Min(from, Origin ?? _span.First)).Order().ToList();
         var gaps = active.Zip(active.Skip(1))
             .Where(gap => gap.Second - gap.First > LongGap && gap.Second > from + Grain && gap.First < to).ToList();
-        notes.Tell("gaps", (long)gaps.Count);
+        notes.Tell("gaps", gaps.Count);
         if (gaps.Count > 0)
         {
             var (start, end) = gaps.MaxBy(gap => gap.Second - gap.First);
