@@ -3,11 +3,7 @@ using FederationActors.Traces.Tables;
 
 namespace FederationActors.Traces;
 
-/// <summary>What one pass over a trace's files gave.</summary>
-/// <param name="Format">The name of their format.</param>
-/// <param name="Trace">What was kept of them. Lock it while it is in use.</param>
-/// <param name="Files">With their hashes.</param>
-/// <param name="MostRecords">A bound on the records that it holds.</param>
+/// <summary>What one pass over a trace's files gave, with a bound on the records kept. Lock the trace to use it.</summary>
 internal sealed record TracePass(string Format, ITrace Trace, IReadOnlyList<InputFile> Files, long MostRecords);
 
 /// <summary>Keeps what was read from traces, for runs that are prepared one after another or from several threads.</summary>

@@ -22,7 +22,7 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache cache)
     private readonly List<PriceRequest> _prices = [];
     private readonly List<ArrivalRequest> _arrivals = [];
     private readonly Dictionary<TraceRequest, TracePass> _passes = [];
-    private readonly OrderedDictionary<(string Kind, string Signature, string? Cloud, long Vms), Share> _shares = [];
+    private readonly OrderedDictionary<(string Kind, string Signature, string? Cloud, long Vms), SharedSeries> _shares = [];
 
     public RunCalendar Calendar => new(
         context,
@@ -47,7 +47,7 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache cache)
     }
 
     /// <summary>After every source has been called: refuses a run that some trace does not last through.</summary>
-    public void CheckCover()
+    public void CheckCoverage()
     {
         if (_shares.Values.Select(share => share.Notes.Shortfall).OfType<(long Slots, InputException Error)>().ToList()
             is [_, ..] shortfalls)
@@ -147,5 +147,5 @@ internal sealed class TraceLibrary(TraceContext context, TraceCache cache)
     }
 
     /// <summary>The prices or the <see cref="JobFitter"/> that a request gave, and the clouds that share them.</summary>
-    private sealed record Share(TraceRequest Request, object Value, TraceNotes Notes, List<string> Clouds);
+    private sealed record SharedSeries(TraceRequest Request, object Value, TraceNotes Notes, List<string> Clouds);
 }

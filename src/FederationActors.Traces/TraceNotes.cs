@@ -21,24 +21,24 @@ internal sealed class TraceNotes
     /// <summary>Holds the error back, so that the shortest trace is the one that says how long the run may be.</summary>
     public void EndsEarly(long slots, InputException error) => Shortfall = (slots, error);
 
-    public void Tell(string key, string text) => Facts[key] = text;
+    public void AddFact(string key, string text) => Facts[key] = text;
 
-    public void Tell(string key, long count) => Facts[key] = count;
+    public void AddFact(string key, long count) => Facts[key] = count;
 
-    public void Tell(string key, double number) => Facts[key] = number;
+    public void AddFact(string key, double number) => Facts[key] = number;
 
-    public void TellIfAny(string key, long count)
+    public void AddFactIfAny(string key, long count)
     {
         if (count > 0)
         {
-            Tell(key, count);
+            AddFact(key, count);
         }
     }
 
-    public void TellOf(TraceTable table)
+    public void AddFactsOf(TraceTable table)
     {
-        TellIfAny("files", table.Files > 1 ? table.Files : 0);
-        Tell("rows", table.Rows);
+        AddFactIfAny("files", table.Files > 1 ? table.Files : 0);
+        AddFact("rows", table.Rows);
     }
 
     public void AddAll(TraceNotes others)

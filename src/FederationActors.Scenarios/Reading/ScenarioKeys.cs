@@ -63,7 +63,7 @@ internal sealed class ScenarioKeys
         _context.Clouds = Array.ConvertAll(sites, site => site.Name);
         var loaded = _groups.SelectMany(group => group.Load()).ToList();
         var energy = _energy.Load(sites, _context.Slots);
-        _traces.CheckCover();
+        _traces.CheckCoverage();
         var types = _context.ListedTypes ?? TypesOfTheJobs();
         CloudSpec[] clouds = [.. loaded.Select(cloud => cloud(types))];
         var places = new PlaceCompiler(sites, _links, _listed?.Select(type => type.PlaceRule) ?? []);

@@ -23,7 +23,7 @@ internal static class TraceKeys
         var series = section.Raw("series") is null or { IsNull: true } ? null : section.Texts("series", mayBeEmpty: true);
         var (from, scale) = (section.OptionalInstant("from", zone), section.Number("scale", -Limits.Scale, Limits.Scale, 1));
         section.OptionalWord("combine", ["mean", "min"]);
-        var source = Gather(section, name, where);
+        var source = SourceOf(section, name, where);
         return new(kind, source, context) { TimeZone = zone, Series = series, OwnFrom = from, Scale = scale };
     }
 
@@ -42,7 +42,7 @@ internal static class TraceKeys
 
         Array.ForEach(ArrivalRequest.ColumnKeys, key => section.OptionalText(key));
         Array.ForEach(ArrivalRequest.UnitKeys, key => section.OptionalWord(key, TimeUnits.Names));
-        return new(Gather(section, name, where), context)
+        return new(SourceOf(section, name, where), context)
         {
             TimeZone = zone,
             OwnFrom = from,
@@ -57,7 +57,7 @@ internal static class TraceKeys
         var (name, where) = ReadTable(section, folder, formats: null);
         Array.ForEach(["from", "to", "column"], key => section.OptionalText(key));
         var scale = section.Number("scale", 0, Limits.Scale, 1);
-        return new(kind, Gather(section, name, where), scale, max);
+        return new(kind, SourceOf(section, name, where), scale, max);
     }
 
     /// <summary>Ticks of UTC. A time with no offset is in <paramref name="zone"/>, else in UTC.</summary>
@@ -115,7 +115,7 @@ internal static class TraceKeys
     }
 
     /// <summary>The file, with every key that has been read.</summary>
-    private static TraceSource Gather(Section section, string name, Filter where) => new(
+    private static TraceSource SourceOf(Section section, string name, Filter where) => new(
         name,
         where,
         section.Resolved().Entries.ToDictionary(entry => entry.Key, entry => entry.Value switch

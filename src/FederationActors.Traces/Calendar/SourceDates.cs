@@ -9,14 +9,14 @@ namespace FederationActors.Traces.Calendar;
 internal sealed record SourceDates(long From, long First, long Last)
 {
     /// <summary>The last moment up to the trace's start that has the time of day of <see cref="From"/>.</summary>
-    public long InStepBefore => FirstInStep(TimeSpan.TicksPerDay, First + 1) - TimeSpan.TicksPerDay;
+    public long AlignedBefore => FirstAligned(TimeSpan.TicksPerDay, First + 1) - TimeSpan.TicksPerDay;
 
     /// <summary>
     /// The first moment from which the trace lasts so long, and which has the weekday and the time of day of
     /// <see cref="From"/>, or failing that the time of day. Read from there, its busy hours meet those of other sources.
     /// </summary>
-    public long? InStep(long length) => new[] { 7 * TimeSpan.TicksPerDay, TimeSpan.TicksPerDay }
-        .Select(period => (long?)FirstInStep(period, First))
+    public long? Aligned(long length) => new[] { 7 * TimeSpan.TicksPerDay, TimeSpan.TicksPerDay }
+        .Select(period => (long?)FirstAligned(period, First))
         .FirstOrDefault(moment => moment + length <= Last);
 
     /// <summary>A moment to offer as <c>from</c>. Loads and prices follow the week, so a change of weekday is named.</summary>
@@ -25,5 +25,5 @@ internal sealed record SourceDates(long From, long First, long Last)
 
     private static DayOfWeek Weekday(long ticks) => new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)).DayOfWeek;
 
-    private long FirstInStep(long period, long earliest) => earliest + ((((From - earliest) % period) + period) % period);
+    private long FirstAligned(long period, long earliest) => earliest + ((((From - earliest) % period) + period) % period);
 }

@@ -9,10 +9,7 @@ namespace FederationActors.Traces.Files;
 /// <summary>Finds the files that a path or a pattern with <c>*</c>, <c>**</c>, <c>?</c> and <c>[0-9]</c> names.</summary>
 internal static partial class Glob
 {
-    /// <param name="pattern">A full path.</param>
-    /// <param name="place">Where it was written.</param>
-    /// <param name="mostFiles">The limit on what it may match.</param>
-    /// <returns>At least one file, in the order of their names.</returns>
+    /// <summary>At least one file, in the order of their names. The pattern is a full path.</summary>
     public static string[] Find(string pattern, string place, int mostFiles = Limits.TraceFiles)
     {
         if (File.Exists(pattern))

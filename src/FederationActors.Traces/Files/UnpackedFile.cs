@@ -80,7 +80,7 @@ internal sealed class UnpackedFile : IDisposable
     }
 
     /// <summary>The bytes as they are stored, for a format that packs itself and is not read from front to back.</summary>
-    public Stream Whole()
+    public Stream Seekable()
     {
         var chunk = new byte[1 << 16];
         while (Read(chunk) > 0)

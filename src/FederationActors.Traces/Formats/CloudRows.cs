@@ -35,7 +35,7 @@ internal sealed class CloudRows<T>
     public RowRouter<T> Router { get; }
 
     /// <summary>The names in the file that no cloud has asked for.</summary>
-    public List<string> Untaken => [.. Names.Where(name => !_taken.Contains(name))];
+    public List<string> UnusedNames => [.. Names.Where(name => !_taken.Contains(name))];
 
     private IEnumerable<string> Names =>
         _gathered.Keys.Select(key => key.Cloud).OfType<string>().Distinct().Order(StringComparer.Ordinal);

@@ -41,10 +41,10 @@ internal sealed class GoogleFormat
         var tasks = request.Tasks is not { } source ? null
             : _tasks.GetValueOrDefault(source.FullPath) ?? (_tasks[source.FullPath] = CountTasks(source));
         table.FilesRead.AddRange(tasks?.Files ?? []);
-        log.Notes.TellIfAny("taskRows", tasks?.Rows ?? 0);
+        log.Notes.AddFactIfAny("taskRows", tasks?.Rows ?? 0);
         foreach (var (id, job) in jobs.Where(pair => pair.Value.Submit != long.MaxValue))
         {
-            log.Add(job.AsTraceJob(log.End, tasks?.OfJob.GetValueOrDefault(id)), job.Takers);
+            log.Add(job.AsTraceJob(log.End, tasks?.OfJob.GetValueOrDefault(id)), job.Targets);
         }
 
         return log;
@@ -72,7 +72,7 @@ internal sealed class GoogleFormat
         var jobs = new Dictionary<long, Job>();
         while (table.Next())
         {
-            var (microseconds, kind, takers) =
+            var (microseconds, kind, targets) =
                 (Exact(table, time), table.Numbers.Whole(type, 0, LastEvent), log.Router.Current());
             if (microseconds > LatestMicroseconds)
             {
@@ -82,10 +82,10 @@ internal sealed class GoogleFormat
             var ticks = microseconds * TimeSpan.TicksPerMicrosecond;
             var job = CollectionsMarshal.GetValueRefOrAddDefault(jobs, Exact(table, id), out _) ??= new();
             table.CheckKept(jobs.Count, "jobs");
-            job.Note(kind, ticks, takers);
+            job.Note(kind, ticks, targets);
             if (ticks >= Opening)
             {
-                log.Cover(ticks);
+                log.MarkActive(ticks);
             }
         }
 
@@ -129,13 +129,13 @@ internal sealed class GoogleFormat
 
         public long Submit { get; private set; } = long.MaxValue;
 
-        public List<TraceJob>[] Takers { get; private set; } = [];
+        public List<TraceJob>[] Targets { get; private set; } = [];
 
-        public void Note(long kind, long ticks, List<TraceJob>[] takers)
+        public void Note(long kind, long ticks, List<TraceJob>[] targets)
         {
             if (kind == SubmitEvent && ticks < Submit)
             {
-                (Submit, Takers) = (ticks, takers);
+                (Submit, Targets) = (ticks, targets);
             }
             else if (kind == ScheduleEvent)
             {

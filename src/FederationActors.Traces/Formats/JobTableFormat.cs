@@ -42,7 +42,7 @@ internal static class JobTableFormat
             if (slurm?.IsStep() is true)
             {
                 steps++;
-                log.Cover(submitted);
+                log.MarkActive(submitted);
                 continue;
             }
 
@@ -50,8 +50,8 @@ internal static class JobTableFormat
             log.AddRow(slurm?.Checked(job) ?? job, hasId);
         }
 
-        submit.Tell(log.Notes);
-        log.Notes.TellIfAny("jobSteps", steps);
+        submit.Describe(log.Notes);
+        log.Notes.AddFactIfAny("jobSteps", steps);
         return log;
     }
 
@@ -104,7 +104,7 @@ internal static class JobTableFormat
         };
         if (column is not null)
         {
-            notes.Tell($"{key}Column", table.Columns[column.Value]);
+            notes.AddFact($"{key}Column", table.Columns[column.Value]);
         }
 
         return column;

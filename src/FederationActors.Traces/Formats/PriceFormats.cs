@@ -29,7 +29,7 @@ internal static class PriceFormats
         "smard",
         table => table.Columns.Has("Datum von", "Datum", "Start date", "Date")
             && table.Columns.All.Any(column => table.Columns[column].Contains("/MWh]", StringComparison.OrdinalIgnoreCase)
-                && (table.Columns.Has("Datum von") || table.Columns.Says(column, SmardWords))),
+                && (table.Columns.Has("Datum von") || table.Columns.HasWord(column, SmardWords))),
         _ => new() { Zone = "Europe/Berlin" });
 
     /// <summary>Energi Data Service gives each time in UTC and in Danish time.</summary>

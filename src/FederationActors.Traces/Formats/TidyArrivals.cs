@@ -34,8 +34,8 @@ internal sealed class TidyArrivals : IArrivalTrace
             var jobs = numbers.Whole(count, 0, Limits.Jobs);
 
             // A row with no jobs still shows that its cloud is in the file.
-            var takers = _rows.Router.Current();
-            foreach (var rows in jobs > 0 && at < needed ? takers : [])
+            var targets = _rows.Router.Current();
+            foreach (var rows in jobs > 0 && at < needed ? targets : [])
             {
                 rows.Add(new((int)at, shape, type is { } named ? table[named].ToString() : null, jobs, table.Here));
                 table.CheckKept(++kept, "rows");
@@ -48,7 +48,7 @@ internal sealed class TidyArrivals : IArrivalTrace
 
     public bool IsPerCloud(TraceRequest request) => _rows.IsPerCloud(request);
 
-    public IEnumerable<string> LastWarnings() => _rows.Untaken is { Count: > 0 } names
+    public IEnumerable<string> LastWarnings() => _rows.UnusedNames is { Count: > 0 } names
         ? [$"no cloud takes the rows of {Wording.List([.. names.Select(Wording.Quote)])}."]
         : [];
 
@@ -65,9 +65,9 @@ internal sealed class TidyArrivals : IArrivalTrace
             rows.ConvertAll(row => new JobBatch(row.Slot - request.Skip, row.Shape, row.Jobs, TypeOf(row, request)));
         var seen = new HashSet<JobBatch>();
         var repeats = rows.Where((_, index) => !seen.Add(batches[index] with { Jobs = 0 })).ToList();
-        notes.TellOf(_table);
-        notes.Tell("span", $"slots 0 to {_lastSlot}");
-        notes.Tell("jobsRead", (long)Math.Min(9e18, rows.Sum(row => (double)row.Jobs)));
+        notes.AddFactsOf(_table);
+        notes.AddFact("span", $"slots 0 to {_lastSlot}");
+        notes.AddFact("jobsRead", (long)Math.Min(9e18, rows.Sum(row => (double)row.Jobs)));
         if (repeats.Count > 0)
         {
             notes.Warnings.Add(

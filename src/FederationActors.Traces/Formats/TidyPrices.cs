@@ -78,12 +78,12 @@ internal sealed class TidyPrices : IPriceTrace
                 prices.Count > 0 ? $"Add rows, or set 'slots' to at most {prices.Count}" : "Add rows; slots count from 0"));
         }
 
-        notes.TellOf(_table);
+        notes.AddFactsOf(_table);
         notes.WarnIf(
             request.Format is null && _hasTimes,
             "it has both slots and times, and each slot is taken as an hour. Set 'format' to table to go by the times, "
                 + "or to tidy.");
-        notes.Tell("span", $"slots 0 to {slots - 1}");
+        notes.AddFact("span", $"slots 0 to {slots - 1}");
         return [.. prices.Select(request.Scaled)];
     }
 

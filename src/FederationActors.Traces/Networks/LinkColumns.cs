@@ -36,7 +36,7 @@ internal sealed class LinkColumns
         var numeric = free.Except([From, To.Value, .. texts, .. filtered]).Where(column => table.Sample(column).Any()).ToArray();
         Values = source.Column(table, "column") is { } chosen ? [chosen]
             : numeric.Length == 1 ? numeric
-            : Array.FindAll(numeric, column => _names.Says(column, "avg", "average", "mean")) is [var mean] ? [mean]
+            : Array.FindAll(numeric, column => _names.HasWord(column, "avg", "average", "mean")) is [var mean] ? [mean]
             : throw Error("it is unclear which column holds the values", "Choose one with 'column'");
     }
 
@@ -49,8 +49,8 @@ internal sealed class LinkColumns
 
     private int? Naming(params string[] words)
     {
-        var said = _names.All.Where(column => _names.Says(column, words)).ToArray();
-        var regions = said.Length > 1 ? Array.FindAll(said, column => _names.Says(column, "region")) : said;
+        var said = _names.All.Where(column => _names.HasWord(column, words)).ToArray();
+        var regions = said.Length > 1 ? Array.FindAll(said, column => _names.HasWord(column, "region")) : said;
         return regions is [var only] ? only : null;
     }
 }

@@ -4,11 +4,7 @@ using FederationActors.Traces.Tables;
 
 namespace FederationActors.Traces.Networks;
 
-/// <summary>Asks for numbers between regions.</summary>
-/// <param name="Kind">What messages call them.</param>
-/// <param name="Source">The table.</param>
-/// <param name="Scale">Multiplies each.</param>
-/// <param name="Max">On each, once it is scaled.</param>
+/// <summary>Asks for numbers between regions. <paramref name="Max"/> limits each once it is scaled.</summary>
 internal sealed record LinkRequest(string Kind, TraceSource Source, double Scale, double Max);
 
 /// <summary>Reads numbers between regions: a row for each pair, or a matrix with a row for each sender.</summary>
@@ -49,13 +45,13 @@ internal static class LinkTable
             }
         }
 
-        notes.TellOf(table);
+        notes.AddFactsOf(table);
         if (layout.To is not null)
         {
-            notes.Tell("column", table.Columns[layout.Values[0]]);
+            notes.AddFact("column", table.Columns[layout.Values[0]]);
         }
 
-        notes.Tell("links", links.Count);
+        notes.AddFact("links", links.Count);
         notes.WarnIf(
             absent.Count > 0,
             $"{source.Name}: it has no links for {Wording.List(absent.ConvertAll(Wording.Quote))}. Check 'region'.");

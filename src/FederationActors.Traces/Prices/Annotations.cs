@@ -11,21 +11,21 @@ internal static class Annotations
     /// <summary>Joins records across each label without which no instant has two rows, if they then make even series.</summary>
     /// <param name="all">As every label sets them apart.</param>
     /// <param name="candidates">Indexes of labels, with the likeliest annotations first.</param>
-    /// <returns>The series, and the labels that were set aside.</returns>
-    public static (List<LabelledRecords> Series, List<int> Aside) Join(List<LabelledRecords> all, IEnumerable<int> candidates)
+    /// <returns>The series, and the labels that only annotate them.</returns>
+    public static (List<LabelledRecords> Series, List<int> Labels) Join(List<LabelledRecords> all, IEnumerable<int> candidates)
     {
-        var aside = new List<int>();
+        var annotating = new List<int>();
         foreach (var label in candidates.Where(label => all.Exists(each => each.Labels[label] != all[0].Labels[label])))
         {
-            aside.AddRange(Without(all, [.. aside, label]).All(AreApartInTime) ? [label] : []);
+            annotating.AddRange(Without(all, [.. annotating, label]).All(AreApartInTime) ? [label] : []);
         }
 
-        var groups = Without(all, aside).ToList();
+        var groups = Without(all, annotating).ToList();
         return groups.Count == all.Count || !groups.TrueForAll(parts => parts.Count == 1 || IsEven(parts))
             ? (all, [])
             : (groups.ConvertAll(parts => new LabelledRecords(
-                [.. parts[0].Labels.Select((label, index) => aside.Contains(index) && parts.Count > 1 ? "" : label)],
-                [.. parts.SelectMany(part => part.Records).OrderBy(record => (record.Row.File, record.Row.Line))])), aside);
+                [.. parts[0].Labels.Select((label, index) => annotating.Contains(index) && parts.Count > 1 ? "" : label)],
+                [.. parts.SelectMany(part => part.Records).OrderBy(record => (record.Row.File, record.Row.Line))])), annotating);
     }
 
     private static IEnumerable<List<LabelledRecords>> Without(List<LabelledRecords> all, List<int> labels) => all.GroupBy(

@@ -17,10 +17,7 @@ internal sealed class NumberedPeriods
     private readonly int _parts = 1;
     private readonly Dictionary<string, List<int>> _numbersOfDay = [];
 
-    /// <param name="table">Before its first row.</param>
-    /// <param name="columns">Whose clock holds the numbers.</param>
-    /// <param name="request">For errors.</param>
-    /// <param name="ends">Whether the numbers end their periods, if the user or their name says.</param>
+    /// <summary>The numbers are in the clock column. The user or its name may say whether they end their periods.</summary>
     public NumberedPeriods(TraceTable table, TimeColumns columns, PriceRequest request, bool? ends)
     {
         (_table, _date, _column, _part) = (table, columns.Time, columns.Clock!.Value, columns.Part);
@@ -35,7 +32,7 @@ internal sealed class NumberedPeriods
             return null;
         });
         var (least, most) = (_numbersOfDay.Values.Min(day => day.Min()), _numbersOfDay.Values.Max(day => day.Max()));
-        var perDay = most <= 25 && (most >= 23 || !table.Columns.Says(_column, "period", "interval", "quarter"))
+        var perDay = most <= 25 && (most >= 23 || !table.Columns.HasWord(_column, "period", "interval", "quarter"))
             ? 24
             : Array.Find([48, 96, 288], count => Math.Abs(most - count) <= count / 24);
         if (perDay == 0 || parts.Min() != 1 || (_parts = parts.Max()) is not (1 or 2 or 4 or 6 or 12))
@@ -81,7 +78,7 @@ internal sealed class NumberedPeriods
             if (inDay == 25 && numbers.IndexOf(25) is var at and > 0 and < 24 && numbers.Count == 25)
             {
                 return index == 24
-                    ? OnTheClock(day, Math.Min(numbers[at - 1], numbers[at + 1]) - _first, within, zone)?.Again()
+                    ? OnTheClock(day, Math.Min(numbers[at - 1], numbers[at + 1]) - _first, within, zone)?.SecondPass()
                     : OnTheClock(day, index, within, zone) is { } once ? once with { Repeat = 0 } : null;
             }
 

@@ -35,7 +35,7 @@ internal sealed class PriceSeries
             }
 
             _times.Add(first.Ticks);
-            _prices.Add(agree ? first.Price : resolve(Rivals(sorted[start..end], rowsPerInstant)));
+            _prices.Add(agree ? first.Price : resolve(Conflicting(sorted[start..end], rowsPerInstant)));
             Conflicts += agree ? 0 : 1;
             FileChanges += first.Row.File == previousFile ? 0 : 1;
             previousFile = first.Row.File;
@@ -96,7 +96,7 @@ internal sealed class PriceSeries
     }
 
     // A row that repeats another's price is a copy, unless instants regularly have so many, as for the quarters of an hour.
-    private static PriceRecord[] Rivals(PriceRecord[] rows, Lazy<int> usual) =>
+    private static PriceRecord[] Conflicting(PriceRecord[] rows, Lazy<int> usual) =>
         rows.Length == usual.Value ? rows : [.. rows.DistinctBy(record => record.Price)];
 
     private static int RowsPerInstant(PriceRecord[] records)

@@ -27,13 +27,13 @@ internal sealed class PriceTimes
             UsualOrder = hints.DateOrder,
         };
         _hasMinutes = columns.Part is { } part && columns.IsMinute(part);
-        var telling = columns.Clock ?? columns.Time;
+        var finest = columns.Clock ?? columns.Time;
         var said = request.StampsEnd
-            ?? (columns.IsEnd(telling) && !columns.HasOnlyDates ? true : columns.IsStart(telling) ? false : null);
-        if (table.Mostly(telling, TimeText.IsPeriod))
+            ?? (columns.IsEnd(finest) && !columns.HasOnlyDates ? true : columns.IsStart(finest) ? false : null);
+        if (table.Mostly(finest, TimeText.IsPeriod))
         {
             Ends = request.StampsEnd is true ? throw request.Error(
-                "stamps", $"column {table.Columns.Quote(telling)} gives both ends of each period", "Remove 'stamps'") : false;
+                "stamps", $"column {table.Columns.Quote(finest)} gives both ends of each period", "Remove 'stamps'") : false;
         }
         else if (columns.Clock is { } clock && !_hasMinutes && table.Mostly(clock, cell => TimeColumns.Number(cell) is not null))
         {
@@ -41,7 +41,7 @@ internal sealed class PriceTimes
         }
         else
         {
-            Ends = said ?? RunsToMidnight(telling);
+            Ends = said ?? RunsToMidnight(finest);
         }
     }
 
@@ -76,7 +76,8 @@ internal sealed class PriceTimes
             return null;
         }
 
-        var flag = Cells.Truth(_table[column].ToString()) ?? throw _table.Error(column, "is neither yes nor no", "Write Y or N");
+        var flag = Cells.ParseFlag(_table[column].ToString())
+            ?? throw _table.Error(column, "is neither yes nor no", "Write Y or N");
         if (flag && _last is { Repeat: 0, Ticks: var ticks } && Zone is not null && !Times.ChangesNear(ticks, Zone)
             && _table.Columns[column].Contains("repeat", StringComparison.OrdinalIgnoreCase))
         {
@@ -90,12 +91,12 @@ internal sealed class PriceTimes
 
     public InputException Skipped() => _reader.Skipped();
 
-    public void Tell(TraceNotes notes)
+    public void Describe(TraceNotes notes)
     {
         _reader.Describe(notes);
         if (_numbered?.Ends ?? Ends)
         {
-            notes.Tell("stamps", "end");
+            notes.AddFact("stamps", "end");
         }
 
         notes.WarnIf(

@@ -45,7 +45,7 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Tr
     {
         var earliest = Times.SlotsUp(dates.First) * Times.Slot;
         var firstHour = Times.Text(earliest);
-        var ownFrom = $"Give this source a 'from' within its trace, such as {dates.Offer(dates.InStep(To - _from) ?? earliest)}";
+        var ownFrom = $"Give this source a 'from' within its trace, such as {dates.Offer(dates.Aligned(To - _from) ?? earliest)}";
         if (dates.First > _from)
         {
             throw request.Error(
@@ -80,17 +80,17 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Tr
 
     private void Describe(TraceNotes notes)
     {
-        notes.Tell("series", series.Length);
+        notes.AddFact("series", series.Length);
         if (series[0].Label.Length > 0)
         {
-            notes.Tell("labels", Wording.List([.. series.Select(each => each.Label)]));
+            notes.AddFact("labels", Wording.List([.. series.Select(each => each.Label)]));
         }
 
-        notes.Tell("records", series.Sum(each => (long)each.Count));
-        notes.TellIfAny("duplicates", series.Sum(each => (long)each.Duplicates));
-        notes.TellIfAny("missing", series.Sum(each => (long)each.Missing.Length));
-        notes.Tell("span", $"{Times.Text(series.Max(each => each.Start))} to {Times.Text(series.Min(each => each.End))}");
-        notes.Tell("from", Times.Text(_from));
+        notes.AddFact("records", series.Sum(each => (long)each.Count));
+        notes.AddFactIfAny("duplicates", series.Sum(each => (long)each.Duplicates));
+        notes.AddFactIfAny("missing", series.Sum(each => (long)each.Missing.Length));
+        notes.AddFact("span", $"{Times.Text(series.Max(each => each.Start))} to {Times.Text(series.Min(each => each.End))}");
+        notes.AddFact("from", Times.Text(_from));
         var conflicts = series.Sum(each => (long)each.Conflicts);
         notes.WarnIf(
             conflicts > 0,
@@ -104,11 +104,11 @@ internal sealed class PriceWindow(PriceRequest request, PriceSeries[] series, Tr
     private void WarnOfGaps(TraceNotes notes)
     {
         var gaps = series.SelectMany(each => each.Gaps(_from, To).Select(gap => (gap.Start, gap.Length, each.Label))).ToList();
-        notes.Tell("gaps", gaps.Count);
+        notes.AddFact("gaps", gaps.Count);
         if (gaps.Count > 0)
         {
             var (start, length, label) = gaps.MaxBy(gap => gap.Length);
-            notes.Tell("longestGapHours", Math.Round((double)length / Times.Slot, 1));
+            notes.AddFact("longestGapHours", Math.Round((double)length / Times.Slot, 1));
             notes.Warnings.Add(
                 $"the run meets {Wording.Count(gaps.Count, "long gap")}, through which the last price is held. The longest is "
                 + $"{Times.Hours(length)} from {Times.Text(start)}{(label.Length > 0 ? $" in {Wording.Quote(label)}" : "")}.");

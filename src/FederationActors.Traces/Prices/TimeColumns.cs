@@ -99,7 +99,7 @@ internal sealed partial class TimeColumns
     private bool HoldsNumbers(int column, int most) => _table.Mostly(column, cell => Number(cell) <= most);
 
     private bool IsFlag(int column) => FlagWord().IsMatch(_names.Words(column))
-        && _table.Sample(column).All(cell => Cells.Truth(cell) is not null);
+        && _table.Sample(column).All(cell => Cells.ParseFlag(cell) is not null);
 
     private int[] Preferred(int[] columns) =>
         Array.FindAll(columns, column => IsEnd(column) == _wantsEnds) is { Length: > 0 } some ? some : columns;

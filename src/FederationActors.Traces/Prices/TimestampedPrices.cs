@@ -37,13 +37,13 @@ internal sealed class TimestampedPrices : IPriceTrace
 
     public double[] Prices(PriceRequest request, string cloud, TraceNotes notes)
     {
-        notes.TellOf(_table);
-        notes.Tell("column", _table.Columns[_selections[request.Selection].Column]);
-        _time.Tell(notes);
+        notes.AddFactsOf(_table);
+        notes.AddFact("column", _table.Columns[_selections[request.Selection].Column]);
+        _time.Describe(notes);
         var (series, annotations) = SeriesOf(request);
         if (annotations.Length > 0)
         {
-            notes.Tell("annotations", _table.Columns.List(annotations));
+            notes.AddFact("annotations", _table.Columns.List(annotations));
             notes.WarnIf(
                 annotations.Any(_columns.NamesSeries),
                 $"{_table.Columns.List(annotations.Where(_columns.NamesSeries))} changes from row to row, but no instant has two "
@@ -84,7 +84,7 @@ internal sealed class TimestampedPrices : IPriceTrace
         }
 
         // Where the user combines series, a column such as "zone" means what it says.
-        var (all, aside) = Annotations.Join([.. selection.All], _columns.Labels.Index()
+        var (all, annotating) = Annotations.Join([.. selection.All], _columns.Labels.Index()
             .Where(label => request.Series is null && (request.Combine is null || !_columns.NamesSeries(label.Item)))
             .OrderBy(label => _columns.NamesSeries(label.Item))
             .Select(label => label.Index));
@@ -97,24 +97,24 @@ internal sealed class TimestampedPrices : IPriceTrace
                 "Check 'column' and 'where'");
         }
 
-        var telling = Enumerable.Range(0, _columns.Labels.Length)
-            .Except(aside)
+        var varying = Enumerable.Range(0, _columns.Labels.Length)
+            .Except(annotating)
             .Where(index => priced.Count == 1 || priced.Exists(series => series.Labels[index] != priced[0].Labels[index]))
             .ToList();
         PriceSeries Series(LabelledRecords series) => new(
-            string.Join(' ', telling.Select(index => series.Labels[index])),
+            string.Join(' ', varying.Select(index => series.Labels[index])),
             RepeatedHour.Place(series.Records, _time.FlagsMarkSummer),
             _time.Ends,
-            rivals => Resolve(request, rivals));
+            conflicting => Resolve(request, conflicting));
         return priced.Count > 1 && request.Combine is null
-            ? throw Several(request, [.. priced.Select(series => series.Labels)], telling)
+            ? throw SeveralSeries(request, [.. priced.Select(series => series.Labels)], varying)
             : _series[(selection, request.Combine)] =
-                ([.. priced.Select(Series)], [.. aside.Order().Select(index => _columns.Labels[index])]);
+                ([.. priced.Select(Series)], [.. annotating.Order().Select(index => _columns.Labels[index])]);
     }
 
-    private InputException Several(PriceRequest request, List<string[]> labels, List<int> telling)
+    private InputException SeveralSeries(PriceRequest request, List<string[]> labels, List<int> varying)
     {
-        var values = telling.Select(index => $"{_table.Columns.Quote(_columns.Labels[index])} is one of "
+        var values = varying.Select(index => $"{_table.Columns.Quote(_columns.Labels[index])} is one of "
             + Wording.List([.. labels.Select(label => Wording.Quote(label[index])).Distinct().Order(StringComparer.Ordinal)]));
         return request.Error(
             "file",
@@ -124,9 +124,9 @@ internal sealed class TimestampedPrices : IPriceTrace
                 + "Else choose a series with 'where', or set 'combine' to mean or min");
     }
 
-    private double Resolve(PriceRequest request, PriceRecord[] rivals)
+    private double Resolve(PriceRequest request, PriceRecord[] conflicting)
     {
-        var (first, second) = (rivals[0], Array.Find(rivals, rival => rival.Price != rivals[0].Price));
+        var (first, second) = (conflicting[0], Array.Find(conflicting, other => other.Price != conflicting[0].Price));
         var mend = _time.Zone is { } zone && Times.ChangesNear(first.Ticks, zone)
             ? "The clocks changed then: sort the rows by time, or give the times offsets; "
                 + "if the file's clocks never change, set 'timeZone' to a fixed one such as +01:00"
@@ -135,8 +135,8 @@ internal sealed class TimestampedPrices : IPriceTrace
                 : "Choose") + " rows with 'where', or set 'combine' to mean or min";
         return request.Combine switch
         {
-            "mean" => rivals.Select(record => record.Price).Order().Average(),
-            "min" => rivals.Min(record => record.Price),
+            "mean" => conflicting.Select(record => record.Price).Order().Average(),
+            "min" => conflicting.Min(record => record.Price),
             _ => throw new InputException(
                 _table.PlaceOf(second.Row),
                 string.Create(

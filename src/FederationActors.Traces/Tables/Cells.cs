@@ -12,7 +12,7 @@ internal static class Cells
     /// <summary>A number or a time, which no header holds.</summary>
     public static bool IsValue(string cell) => NumberText.IsNumber(cell) || TimeText.Parse(cell) is not null;
 
-    public static bool? Truth(string cell) => cell.ToUpperInvariant() switch
+    public static bool? ParseFlag(string cell) => cell.ToUpperInvariant() switch
     {
         "Y" or "YES" or "T" or "TRUE" or "1" => true,
         "N" or "NO" or "F" or "FALSE" or "0" => false,
@@ -33,6 +33,4 @@ internal static class Cells
         text.AsSpan().ContainsAnyInRange('\u0300', '\u036F') && !text.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF')
             ? text.Normalize()
             : text;
-
-    public static string[] Of(IRows rows) => [.. Enumerable.Range(0, rows.Count).Select(index => rows[index].ToString())];
 }

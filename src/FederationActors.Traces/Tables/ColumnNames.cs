@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FederationActors.Core;
 using FederationActors.Core.Text;
+using FederationActors.Traces.Rows;
 
 namespace FederationActors.Traces.Tables;
 
@@ -14,14 +15,14 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
     public string this[int column] => _names[column];
 
     /// <summary>The letters and digits of a name, in lower case.</summary>
-    public static string Fold(string name) =>
-        string.Concat(Unscripted(Cells.Composed(name)).Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+    public static string Normalized(string name) =>
+        string.Concat(WithoutSubscripts(Cells.Composed(name)).Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 
     /// <summary>A column's name as lower-case words with a space before and after each, however they were joined.</summary>
     public string Words(int column) => Words(_names[column]);
 
     /// <summary>Whether a column's name holds one of these lower-case words.</summary>
-    public bool Says(int column, params string[] words) =>
+    public bool HasWord(int column, params string[] words) =>
         Words(column) is var said && words.Any(word => said.Contains($" {word} ", StringComparison.Ordinal));
 
     public string Quote(int column) => Wording.Quote(_names[column]);
@@ -44,8 +45,8 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
     /// <summary>The columns with any of these names, whatever unit follows in brackets.</summary>
     public int[] Named(params string[] names)
     {
-        var wanted = Array.ConvertAll(names, Fold);
-        return [.. All.Where(column => wanted.Contains(Fold(Brackets().Replace(_names[column], ""))))];
+        var wanted = Array.ConvertAll(names, Normalized);
+        return [.. All.Where(column => wanted.Contains(Normalized(Brackets().Replace(_names[column], ""))))];
     }
 
     public bool Has(params string[] names) => Named(names).Length > 0;
@@ -62,20 +63,18 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
         path, $"there is no column '{names[0]}'; the columns are {List(All)}", "Name it in the header, or check 'format'");
 
     /// <summary>The column that a user means by its name, the start of it, or one of its words.</summary>
-    /// <param name="name">As the user gives it.</param>
-    /// <param name="place">Where the user gives it.</param>
     public int Find(string name, string place)
     {
-        var folded = Fold(name);
+        var wanted = Normalized(name);
         Func<int, bool>[] tests =
         [
             column => _names[column] == name,
-            column => folded.Length > 0 && Fold(_names[column]) == folded,
+            column => wanted.Length > 0 && Normalized(_names[column]) == wanted,
             column => shape.Header is null && Position(column + 1) == name,
-            column => folded.Length > 0 && Fold(Brackets().Replace(_names[column], "")) == folded,
-            column => folded.Length > 0 && Fold(_names[column]).StartsWith(folded, StringComparison.Ordinal),
-            column => folded.Length > 1 && Says(column, folded),
-            column => folded.Length > 2 && Words(column).Contains(Words(name), StringComparison.Ordinal),
+            column => wanted.Length > 0 && Normalized(Brackets().Replace(_names[column], "")) == wanted,
+            column => wanted.Length > 0 && Normalized(_names[column]).StartsWith(wanted, StringComparison.Ordinal),
+            column => wanted.Length > 1 && HasWord(column, wanted),
+            column => wanted.Length > 2 && Words(column).Contains(Words(name), StringComparison.Ordinal),
         ];
         return tests.Select(test => All.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) switch
         {
@@ -103,14 +102,14 @@ internal sealed partial class ColumnNames(TableShape shape, string path)
     }
 
     private static string Words(string name) =>
-        $" {string.Join(' ', Word().Matches(Unscripted(name)).Select(word => Fold(word.Value)))} ";
+        $" {string.Join(' ', Word().Matches(WithoutSubscripts(name)).Select(word => Normalized(word.Value)))} ";
 
     // Nobody types the subscript of CO₂.
-    private static string Unscripted(string name) =>
+    private static string WithoutSubscripts(string name) =>
         string.Concat(name.Select(letter => letter is >= '₀' and <= '₉' ? (char)(letter - '₀' + '0') : letter));
 
     private static string[] Keys(TableShape table) =>
-        [.. table.Header?.Select(Fold) ?? Enumerable.Range(1, table.Width).Select(Position)];
+        [.. table.Header?.Select(Normalized) ?? Enumerable.Range(1, table.Width).Select(Position)];
 
     private static string Position(int number) => number.ToString(CultureInfo.InvariantCulture);
 

@@ -16,10 +16,7 @@ internal static class DateOrders
 
     public static DateOrder? Named(string? name) => name is null ? null : (DateOrder)Names.IndexOf(name);
 
-    /// <param name="table">At the first row whose date leaves the order open.</param>
-    /// <param name="column">Of the dates.</param>
-    /// <param name="first">That row's date.</param>
-    /// <param name="hasClocks">Whether another column gives the time of day.</param>
+    /// <summary>At the first date that leaves the order open. Another column may give the time of day.</summary>
     public static DateOrder Detect(TraceTable table, int column, TimeText first, bool hasClocks)
     {
         // Nobody writes the month first with dots.

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using FederationActors.Core;
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
+using FederationActors.Traces.Rows;
 
 namespace FederationActors.Traces.Tables;
 

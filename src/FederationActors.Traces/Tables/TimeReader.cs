@@ -24,7 +24,7 @@ internal sealed class TimeReader(TraceTable table, int column, TraceRequest requ
     /// <summary>The zone that was applied; null while every time has had an offset.</summary>
     public TimeZoneInfo? Zone { get; private set; }
 
-    private int ZoneColumn => ClockColumn is { } clock && ZoneChoice.IsSpokenOf(table.Columns, clock) ? clock : column;
+    private int ZoneColumn => ClockColumn is { } clock && ZoneChoice.IsMentioned(table.Columns, clock) ? clock : column;
 
     public static bool IsEpoch(string cell) =>
         NumberText.Parse(cell).WithPoint is { } number && Times.EpochUnit(number) is not null;
@@ -74,7 +74,7 @@ internal sealed class TimeReader(TraceTable table, int column, TraceRequest requ
     /// <summary>Tells the zone, and warns if the file's own was used in place of the user's.</summary>
     public void Describe(TraceNotes notes)
     {
-        notes.Tell("timeZone", Zone?.Id ?? "as written");
+        notes.AddFact("timeZone", Zone?.Id ?? "as written");
         if (request.TimeZone is { } set && Zone is { } used && Enumerable.Range(1, 12)
             .Select(month => new DateTime(2024, month, 15)).Any(day => set.GetUtcOffset(day) != used.GetUtcOffset(day)))
         {

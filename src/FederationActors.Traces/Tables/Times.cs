@@ -87,5 +87,5 @@ internal static partial class Times
 /// <param name="Repeat">How much later they showed it again, where they were put back; else 0.</param>
 internal readonly record struct Moment(long Ticks, long Repeat = 0)
 {
-    public Moment Again() => new(Ticks + Repeat);
+    public Moment SecondPass() => new(Ticks + Repeat);
 }

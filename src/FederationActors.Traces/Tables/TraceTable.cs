@@ -1,6 +1,7 @@
 using FederationActors.Core;
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
+using FederationActors.Traces.Rows;
 
 namespace FederationActors.Traces.Tables;
 
@@ -64,9 +65,6 @@ internal sealed class TraceTable : IDisposable
     public ReadOnlySpan<char> this[int column] => column >= _cellOfColumn.Length ? _derived[column - _cellOfColumn.Length]()
         : _cellOfColumn[column] < _file.Rows.Count ? _file.Rows[_cellOfColumn[column]]
         : [];
-
-    public static InputException TooWide(string place) =>
-        new(place, $"the columns are over the limit of {Wording.Number(Limits.Columns)}", "Keep those that you need");
 
     /// <inheritdoc cref="IRows.HoldsNumber"/>
     public bool HoldsNumber(int column) =>

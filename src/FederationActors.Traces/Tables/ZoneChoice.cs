@@ -8,10 +8,7 @@ namespace FederationActors.Traces.Tables;
 /// </summary>
 internal static partial class ZoneChoice
 {
-    /// <param name="table">At the first row whose time has no offset.</param>
-    /// <param name="column">Of the times.</param>
-    /// <param name="request">Which may set <c>timeZone</c>.</param>
-    /// <param name="usual">The zone in which the format's publisher writes, if there is one.</param>
+    /// <summary>At the first row whose time has no offset. The usual zone is that of the format's publisher.</summary>
     public static TimeZoneInfo For(TraceTable table, int column, TraceRequest request, string? usual)
     {
         if (Stated(table.Columns, column) is { } stated)
@@ -39,18 +36,18 @@ internal static partial class ZoneChoice
     /// <summary>The zone that a column's name gives beyond doubt.</summary>
     public static string? Stated(ColumnNames names, int column) =>
         NamedZone().Match(names[column]) is { Success: true } named ? named.Value
-        : names.Says(column, "utc", "gmt", "hourutc", "timeutc") ? "UTC"
-        : names.Says(column, "cest", "mesz") ? "Europe/Brussels"
-        : names.Says(column, "eest") ? "Europe/Helsinki"
-        : names.Says(column, "wet") && names.Says(column, "west") ? "Europe/Lisbon"
+        : names.HasWord(column, "utc", "gmt", "hourutc", "timeutc") ? "UTC"
+        : names.HasWord(column, "cest", "mesz") ? "Europe/Brussels"
+        : names.HasWord(column, "eest") ? "Europe/Helsinki"
+        : names.HasWord(column, "wet") && names.HasWord(column, "west") ? "Europe/Lisbon"
         : null;
 
-    public static bool IsSpokenOf(ColumnNames names, int column) =>
+    public static bool IsMentioned(ColumnNames names, int column) =>
         Stated(names, column) is not null || OtherZone().IsMatch(names.Words(column));
 
     // Publishers write CET for Central European clocks all year round.
     private static string? Likely(ColumnNames names, int column) =>
-        names.Says(column, "cet", "mez") ? "Europe/Brussels" : names.Says(column, "eet") ? "Europe/Helsinki" : null;
+        names.HasWord(column, "cet", "mez") ? "Europe/Brussels" : names.HasWord(column, "eet") ? "Europe/Helsinki" : null;
 
     private static TimeZoneInfo Load(TraceTable table, string name) => Times.Zone(name) ?? throw table.Error(
         $"the times are in the zone {Wording.Quote(name)}, which this system does not know",

@@ -30,7 +30,7 @@ internal sealed partial class JobDurations
         _unit = given ?? TimeSpan.TicksPerSecond;
         if (areNumbers)
         {
-            notes.Tell("durationUnit", TimeUnits.NameOf(_unit));
+            notes.AddFact("durationUnit", TimeUnits.NameOf(_unit));
         }
     }
 

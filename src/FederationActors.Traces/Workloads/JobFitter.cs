@@ -16,10 +16,7 @@ internal sealed class JobFitter
     private (double Jobs, double Oversize, double Cut, double Padded) _count;
     private (double Read, double Fitted) _vmSlots;
 
-    /// <param name="request">The source.</param>
-    /// <param name="batches">Its jobs within the run.</param>
-    /// <param name="cloudVms">The size of the cloud that they arrive at.</param>
-    /// <param name="notes">Is told of the changes.</param>
+    /// <summary>Takes a source's jobs within the run, and the size of the cloud that they arrive at.</summary>
     public JobFitter(ArrivalRequest request, List<JobBatch> batches, long cloudVms, TraceNotes notes)
     {
         (_request, _notes) = (request, notes);
@@ -49,8 +46,8 @@ internal sealed class JobFitter
         {
             var (jobs, chosen) = (new Dictionary<(int Slot, int Type), long>(), new SortedSet<int>());
             _batches.ForEach(batch => Fit(batch, types, jobs, chosen));
-            TellOfChanges();
-            WarnOfTwins(types, chosen);
+            DescribeChanges();
+            WarnOfSameShapes(types, chosen);
             (_arrivals, _batches) = (new(ScaledByType(jobs)), []);
         }
 
@@ -110,14 +107,14 @@ internal sealed class JobFitter
         }
     }
 
-    private void TellOfChanges()
+    private void DescribeChanges()
     {
         var clips = _request.Oversize == "clip";
         var kept = _vmSlots.Read > 0 ? _vmSlots.Fitted / _vmSlots.Read : 1;
-        _notes.Tell(clips ? "jobsClipped" : "jobsSplit", Whole(_count.Oversize));
-        _notes.Tell("jobsCut", Whole(_count.Cut));
-        _notes.TellIfAny("jobsPadded", Whole(_count.Padded));
-        _notes.Tell("workKeptPercent", Math.Round(100 * kept, 1));
+        _notes.AddFact(clips ? "jobsClipped" : "jobsSplit", Whole(_count.Oversize));
+        _notes.AddFact("jobsCut", Whole(_count.Cut));
+        _notes.AddFactIfAny("jobsPadded", Whole(_count.Padded));
+        _notes.AddFact("workKeptPercent", Math.Round(100 * kept, 1));
 
         (double Jobs, string Verb, string Mend)[] all =
         [
@@ -140,13 +137,13 @@ internal sealed class JobFitter
                 + $"which leaves {100 * kept:0.#}% of their VM-slots. {mend}"));
     }
 
-    private void WarnOfTwins(JobTypeIndex types, SortedSet<int> chosen)
+    private void WarnOfSameShapes(JobTypeIndex types, SortedSet<int> chosen)
     {
-        var twins = chosen.Select(index => types.Types[index]).Where(type => types.Of(JobShape.Of(type)).Count() > 1).ToList();
+        var alike = chosen.Select(index => types.Types[index]).Where(type => types.Of(JobShape.Of(type)).Count() > 1).ToList();
         _notes.WarnIf(
-            twins.Count > 0,
+            alike.Count > 0,
             "some job types have the same shape, and only the first of each gets jobs: "
-                + $"{Wording.List([.. twins.Select(type => Wording.Quote(type.Name))])}.");
+                + $"{Wording.List([.. alike.Select(type => Wording.Quote(type.Name))])}.");
     }
 
     private static long Whole(double count) => (long)Math.Min(count, 9e18);

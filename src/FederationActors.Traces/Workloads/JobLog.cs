@@ -35,11 +35,12 @@ internal sealed class JobLog : IArrivalTrace
     /// <summary>The fact that tells how much work is added by rounding run times up to whole slots.</summary>
     public const string RoundingFact = "workAddedByRoundingPercent";
 
-    private const long Grain = 10 * TimeSpan.TicksPerMinute;
+    // Gaps are looked for among spans of this length, so that not every time has to be kept.
+    private const long Bucket = 10 * TimeSpan.TicksPerMinute;
 
     private readonly TraceTable _table;
     private readonly Dictionary<string, List<TraceJob>> _jobs;
-    private readonly HashSet<long> _activeGrains = [];
+    private readonly HashSet<long> _activeBuckets = [];
     private readonly HashSet<(ulong Row, long Submit)> _rowsSeen = [];
     private (long First, long Last) _span = (long.MaxValue, long.MinValue);
     private long _kept;
@@ -71,22 +72,20 @@ internal sealed class JobLog : IArrivalTrace
     public long End => _span.Last;
 
     /// <summary>Notes that the log was being written at this time.</summary>
-    public void Cover(long? time)
+    public void MarkActive(long? time)
     {
         if (time is { } ticks)
         {
             _span = (Math.Min(_span.First, ticks), Math.Max(_span.Last, ticks));
-            _activeGrains.Add(ticks / Grain);
+            _activeBuckets.Add(ticks / Bucket);
         }
     }
 
-    /// <summary>Adds the job of the table's current row.</summary>
-    /// <param name="job">As the row gives it.</param>
-    /// <param name="hasId">Whether rows carry an ID. Without one, equal rows are so many jobs.</param>
+    /// <summary>Adds the job of the table's current row. Equal rows are duplicates only if they carry an ID.</summary>
     public void AddRow(TraceJob job, bool hasId)
     {
-        Cover(job.Submit);
-        if (Router.Current() is not { Length: > 0 } takers)
+        MarkActive(job.Submit);
+        if (Router.Current() is not { Length: > 0 } targets)
         {
             return;
         }
@@ -97,13 +96,13 @@ internal sealed class JobLog : IArrivalTrace
             return;
         }
 
-        Add(job, takers);
+        Add(job, targets);
     }
 
-    public void Add(TraceJob job, List<TraceJob>[] takers)
+    public void Add(TraceJob job, List<TraceJob>[] targets)
     {
-        _table.CheckKept(_kept += takers.Length, "jobs");
-        Array.ForEach(takers, jobs => jobs.Add(job));
+        _table.CheckKept(_kept += targets.Length, "jobs");
+        Array.ForEach(targets, jobs => jobs.Add(job));
     }
 
     public List<JobBatch> Jobs(ArrivalRequest request, string cloud, TraceNotes notes)
@@ -111,20 +110,20 @@ internal sealed class JobLog : IArrivalTrace
         var (window, jobs) = (new LogWindow(request, Origin ?? _span.First, _span.Last, Epoch), _jobs[request.Where.Signature]);
         var inRun = jobs.FindAll(window.Holds);
 
-        notes.TellOf(_table);
+        notes.AddFactsOf(_table);
         notes.AddAll(Notes);
-        notes.TellIfAny("duplicates", _duplicates);
-        window.Tell(notes);
-        TellGaps(window.From, window.To, notes);
-        notes.Tell("jobsRead", jobs.Count);
-        notes.Tell("jobsInRun", inRun.Count);
-        TellRemarks(jobs, inRun, notes);
+        notes.AddFactIfAny("duplicates", _duplicates);
+        window.Describe(notes);
+        DescribeGaps(window.From, window.To, notes);
+        notes.AddFact("jobsRead", jobs.Count);
+        notes.AddFact("jobsInRun", inRun.Count);
+        DescribeRemarks(jobs, inRun, notes);
         if (inRun.Sum(job => (double)job.Vms * job.Duration / Times.Slot) is > 0 and var logged)
         {
-            notes.Tell(RoundingFact, Math.Round(100 * ((inRun.Sum(job => (double)job.Vms * job.Slots) / logged) - 1), 1));
+            notes.AddFact(RoundingFact, Math.Round(100 * ((inRun.Sum(job => (double)job.Vms * job.Slots) / logged) - 1), 1));
         }
 
-        window.CheckCover(jobs, LongGap, notes);
+        window.CheckCoverage(jobs, LongGap, notes);
         return [.. inRun.Where(job => !job.IsSkipped)
             .CountBy(job => (
                 Slot: (int)((job.Submit!.Value - window.From) / Times.Slot),
@@ -132,7 +131,7 @@ internal sealed class JobLog : IArrivalTrace
             .Select(same => new JobBatch(same.Key.Slot, same.Key.Shape, same.Value))];
     }
 
-    private static void TellRemarks(List<TraceJob> all, List<TraceJob> inRun, TraceNotes notes)
+    private static void DescribeRemarks(List<TraceJob> all, List<TraceJob> inRun, TraceNotes notes)
     {
         static string Reasons(IEnumerable<TraceJob> jobs) => string.Join("; ", jobs.CountBy(job => job.Remark!)
             .OrderBy(reason => reason.Key, StringComparer.Ordinal)
@@ -140,11 +139,11 @@ internal sealed class JobLog : IArrivalTrace
 
         var (skipped, timeless) = (inRun.FindAll(job => job.IsSkipped), all.FindAll(job => job.Submit is null));
         var assumed = inRun.FindAll(job => job is { IsSkipped: false, Remark: not null });
-        notes.Tell("jobsSkipped", skipped.Count);
+        notes.AddFact("jobsSkipped", skipped.Count);
         (string Key, List<TraceJob> Jobs)[] remarks = [("whySkipped", skipped), ("notArrivals", timeless), ("assumed", assumed)];
         foreach (var (key, jobs) in remarks.Where(remark => remark.Jobs.Count > 0))
         {
-            notes.Tell(key, Reasons(jobs));
+            notes.AddFact(key, Reasons(jobs));
         }
 
         var ofRun = $"of the {Wording.Count(inRun.Count, "job")} in the run";
@@ -155,12 +154,13 @@ internal sealed class JobLog : IArrivalTrace
             $"of its {Wording.Count(all.Count, "job")}, some are not arrivals: {Reasons(timeless)}.");
     }
 
-    private void TellGaps(long from, long to, TraceNotes notes)
+    private void DescribeGaps(long from, long to, TraceNotes notes)
     {
-        var active = _activeGrains.Select(grain => grain * Grain).Append(Math.Min(from, Origin ?? _span.First)).Order().ToList();
+        var active = _activeBuckets.Select(bucket => bucket * Bucket).Append(Math.Min(from, Origin ?? _span.First))
+            .Order().ToList();
         var gaps = active.Zip(active.Skip(1))
-            .Where(gap => gap.Second - gap.First > LongGap && gap.Second > from + Grain && gap.First < to).ToList();
-        notes.Tell("gaps", gaps.Count);
+            .Where(gap => gap.Second - gap.First > LongGap && gap.Second > from + Bucket && gap.First < to).ToList();
+        notes.AddFact("gaps", gaps.Count);
         if (gaps.Count > 0)
         {
             var (start, end) = gaps.MaxBy(gap => gap.Second - gap.First);

@@ -11,11 +11,7 @@ internal sealed class JobTimes
     private readonly TimeReader? _dates;
     private long _repeated;
 
-    /// <param name="table">Before its first row.</param>
-    /// <param name="column">Of the times.</param>
-    /// <param name="request">Which may set the unit or the zone.</param>
-    /// <param name="submit">The submit times, if these are others. They must be of the same kind.</param>
-    /// <param name="usualUnit">The unit in which the table's publisher counts, if it is known.</param>
+    /// <summary>Starts and ends are read as the submit times are. The usual unit is that of the table's publisher.</summary>
     public JobTimes(TraceTable table, int column, ArrivalRequest request, JobTimes? submit = null, string? usualUnit = null)
     {
         (_table, _column) = (table, column);
@@ -77,12 +73,12 @@ internal sealed class JobTimes
         return ticks < notBefore ? ticks + repeat : ticks;
     }
 
-    public void Tell(TraceNotes notes)
+    public void Describe(TraceNotes notes)
     {
         _dates?.Describe(notes);
         if (Unit is { } unit)
         {
-            notes.Tell("timeUnit", TimeUnits.NameOf(unit));
+            notes.AddFact("timeUnit", TimeUnits.NameOf(unit));
         }
 
         notes.WarnIf(

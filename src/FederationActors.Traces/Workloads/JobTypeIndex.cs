@@ -16,7 +16,7 @@ internal sealed class JobTypeIndex
         Types = types;
         _ofShape = Enumerable.Range(0, types.Length).ToLookup(index => JobShape.Of(types[index]));
         _widths = [.. types.GroupBy(type => type.Vms, type => type.Duration).Select(same => (same.Key, same.Order().ToArray()))];
-        _holders = _ofShape.ToDictionary(twins => twins.Key, twins => twins.First());
+        _holders = _ofShape.ToDictionary(alike => alike.Key, alike => alike.First());
         foreach (var (shape, larger) in rounded ?? new Dictionary<JobShape, JobShape>())
         {
             _holders.TryAdd(shape, _holders[larger]);

@@ -13,10 +13,7 @@ internal sealed class LogWindow
     private readonly long? _epoch;
     private readonly SourceDates? _dates;
 
-    /// <param name="request">The source.</param>
-    /// <param name="origin">Where the log starts.</param>
-    /// <param name="last">The latest time that it covers.</param>
-    /// <param name="epoch">The instant that its times count from, if it has dates.</param>
+    /// <summary>Of a log from its origin to its last time. If it has dates, its times count from the epoch.</summary>
     public LogWindow(ArrivalRequest request, long origin, long last, long? epoch)
     {
         (_request, _last, _epoch) = (request, last, last < origin ? null : epoch);
@@ -46,22 +43,20 @@ internal sealed class LogWindow
 
     public bool Holds(TraceJob job) => job.Submit >= From && job.Submit < To;
 
-    public void Tell(TraceNotes notes)
+    public void Describe(TraceNotes notes)
     {
-        notes.Tell("span", Wording.Count(Span, "slot"));
+        notes.AddFact("span", Wording.Count(Span, "slot"));
         notes.Dates = _dates;
         if (_dates is not null)
         {
-            notes.Tell("dates", $"{Times.Text(_dates.First)} to {Times.Text(_dates.Last)}");
+            notes.AddFact("dates", $"{Times.Text(_dates.First)} to {Times.Text(_dates.Last)}");
         }
 
-        notes.Tell("from", _dates is null ? "no date" : Times.Text(_dates.From));
+        notes.AddFact("from", _dates is null ? "no date" : Times.Text(_dates.From));
     }
 
-    /// <param name="jobs">All that the source takes from the log.</param>
-    /// <param name="longGap">How long the log may be silent.</param>
-    /// <param name="notes">Is told if the log ends too soon.</param>
-    public void CheckCover(List<TraceJob> jobs, long longGap, TraceNotes notes)
+    /// <summary>Notes if the jobs that a source takes end too soon, allowing for how long the log may be silent.</summary>
+    public void CheckCoverage(List<TraceJob> jobs, long longGap, TraceNotes notes)
     {
         var usable = jobs.FindAll(job => !job.IsSkipped);
         if (_request.Until > 0 && !usable.Exists(Holds))
@@ -111,7 +106,7 @@ internal sealed class LogWindow
         var submits = jobs.ConvertAll(job => job.Submit!.Value + _epoch!.Value);
         var dates = new SourceDates(_request.Context.Start ?? _dates!.From, submits.Min(), submits.Max());
         var skipped = _request.Skip * Times.Slot;
-        var offer = new[] { dates.InStep(skipped + Length), dates.InStepBefore }.FirstOrDefault(
+        var offer = new[] { dates.Aligned(skipped + Length), dates.AlignedBefore }.FirstOrDefault(
             moment => submits.Exists(submit => submit >= moment + skipped && submit < moment + skipped + Length));
         return _request.Error(
             _request.OwnFrom is null ? "file" : "from",

@@ -20,7 +20,7 @@ internal static class TimeUnits
 
     /// <summary>The ticks in the unit that the user sets, or else in the one that the column's name gives.</summary>
     public static double? Of(TraceTable table, int column, string? setting) => All
-        .Where(unit => setting is null ? table.Columns.Says(column, [unit.Name, .. unit.Words]) : unit.Name == setting)
+        .Where(unit => setting is null ? table.Columns.HasWord(column, [unit.Name, .. unit.Words]) : unit.Name == setting)
         .Select(unit => (double?)unit.Ticks)
         .FirstOrDefault();
 

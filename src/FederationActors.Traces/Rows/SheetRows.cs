@@ -6,7 +6,7 @@ using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Traces.Files;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>The rows of one sheet of an .xlsx workbook.</summary>
 internal sealed class SheetRows : TypedRows
@@ -22,7 +22,7 @@ internal sealed class SheetRows : TypedRows
     public SheetRows(UnpackedFile file, TraceSource source)
         : base(file.Path)
     {
-        (_file, var stream) = (file, file.Whole());
+        (_file, var stream) = (file, file.Seekable());
         using (var zip = file.Unpack("zip archive or workbook", () => new ZipArchive(stream, ZipArchiveMode.Read, true)))
         {
             var parts = file.Unpack(Kind, () => zip.Entries);

@@ -1,4 +1,6 @@
-namespace FederationActors.Traces.Tables;
+using FederationActors.Traces.Tables;
+
+namespace FederationActors.Traces.Rows;
 
 /// <summary>The rows of text whose cells are set apart by runs of white space.</summary>
 /// <param name="text">From the first row on.</param>
@@ -20,10 +22,10 @@ internal sealed class SpacedRows(TextReader text, long linesAbove, int[]? gaps =
     public static string[] Split(string line, int[]? gaps = null)
     {
         using var rows = new SpacedRows(new StringReader(line), 0, gaps);
-        return rows.Next() ? Cells.Of(rows) : [];
+        return rows.Next() ? IRows.CellsOf(rows) : [];
     }
 
-    public static bool KeepsTo(string line, int[] gaps) =>
+    public static bool FitsGaps(string line, int[] gaps) =>
         !line.Contains('\t', StringComparison.Ordinal) && Array.TrueForAll(gaps, gap => gap >= line.Length || line[gap] == ' ');
 
     public bool Next()
@@ -35,7 +37,7 @@ internal sealed class SpacedRows(TextReader text, long linesAbove, int[]? gaps =
 
         (_line, Line) = (IsComment(line) ? "" : line, Line + 1);
         _cells.Clear();
-        if (gaps is not null && _line.Length > gaps[0] && KeepsTo(_line, gaps))
+        if (gaps is not null && _line.Length > gaps[0] && FitsGaps(_line, gaps))
         {
             var ends = gaps.Append(_line.Length).Select(gap => Math.Min(gap, _line.Length)).ToList();
             _cells.AddRange(ends.Prepend(0).Zip(ends, (start, end) => start..end));

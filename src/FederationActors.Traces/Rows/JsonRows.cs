@@ -2,7 +2,7 @@ using FederationActors.Core;
 using FederationActors.Core.Text;
 using FederationActors.Traces.Files;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>JSON records as the rows of a table, whose columns are the keys of the first records.</summary>
 internal sealed class JsonRows : IRows

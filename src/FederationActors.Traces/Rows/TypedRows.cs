@@ -2,7 +2,7 @@ using FederationActors.Core;
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>Rows whose values have types, as the text that a plain table would hold for them.</summary>
 internal abstract class TypedRows(string path) : IRows

@@ -1,7 +1,8 @@
 using FederationActors.Core;
+using FederationActors.Traces.Tables;
 using nietras.SeparatedValues;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>The rows of CSV text, whatever its separator.</summary>
 internal sealed class DelimitedRows(TextReader text, char separator, string path, long linesAbove) : IRows

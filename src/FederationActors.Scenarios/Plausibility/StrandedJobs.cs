@@ -3,7 +3,7 @@ using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Scenarios.Generators;
 
-namespace FederationActors.Scenarios.Reading;
+namespace FederationActors.Scenarios.Plausibility;
 
 /// <summary>Finds settings that are legal, but under which some jobs can never start.</summary>
 internal static class StrandedJobs

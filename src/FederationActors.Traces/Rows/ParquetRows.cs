@@ -3,7 +3,7 @@ using FederationActors.Traces.Files;
 using Parquet;
 using Parquet.Schema;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>The rows of a Parquet file, one row group at a time. Lists and maps fit no cell, and are left out.</summary>
 internal sealed class ParquetRows : TypedRows
@@ -21,13 +21,13 @@ internal sealed class ParquetRows : TypedRows
     public ParquetRows(UnpackedFile file)
         : base(file.Path)
     {
-        (_file, var stream) = (file, file.Whole());
+        (_file, var stream) = (file, file.Seekable());
         var options = new ParquetOptions { UseDateOnlyTypeForDates = true };
         _reader = file.Unpack(Kind, () => Wait(() => ParquetReader.CreateAsync(stream, options)));
         _fields = file.Unpack(Kind, () => Array.FindAll(_reader.Schema.GetDataFields(), field => field.MaxRepetitionLevel == 0));
         if (_fields.Length > Limits.Columns)
         {
-            throw TraceTable.TooWide(file.Path);
+            throw TableShape.TooWide(file.Path);
         }
 
         // A run of equal values takes no room even when it is unpacked, so each value counts with the memory that it will take.

@@ -3,7 +3,7 @@ using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Traces.Files;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>One file of a table. It passes over rows that hold no data, and refuses those of the wrong width.</summary>
 internal sealed class TableFile : IDisposable
@@ -30,7 +30,7 @@ internal sealed class TableFile : IDisposable
             _narrowest = Shape.Width;
             if (Shape.Columns > Limits.Columns)
             {
-                throw TraceTable.TooWide(path);
+                throw TableShape.TooWide(path);
             }
         }
         catch (InputException)
@@ -106,7 +106,7 @@ internal sealed class TableFile : IDisposable
 
     private bool IsRule(int filled) =>
         Rows[filled - 1] is ['-' or '=' or '+' or ':', not (>= '0' and <= '9'), ..]
-        && TableSniffer.IsRule(string.Concat(Cells.Of(Rows)));
+        && TableSniffer.IsRule(string.Concat(IRows.CellsOf(Rows)));
 
     // A comment, the end of a Markdown fence, DOS's end-of-file mark, or the AWS CLI's pointer to its next page.
     private bool IsRemark() => Rows[0] is ['#' or ';', ..] or "```" or "\u001a" or "NEXTTOKEN";

@@ -1,22 +1,8 @@
-namespace FederationActors.Traces.Tables;
+using FederationActors.Core;
+using FederationActors.Core.Model;
+using FederationActors.Core.Text;
 
-/// <summary>The rows of one file, read one at a time.</summary>
-internal interface IRows : IDisposable
-{
-    /// <summary>The cells in this row.</summary>
-    int Count { get; }
-
-    /// <summary>The line on which this row starts.</summary>
-    long Line { get; }
-
-    /// <summary>A cell without its quotes and the spaces around it. It is good until the next row is read.</summary>
-    ReadOnlySpan<char> this[int index] { get; }
-
-    /// <summary>Whether the file stores a cell as a number, whose text then has a decimal point whatever others have.</summary>
-    bool HoldsNumber(int index) => false;
-
-    bool Next();
-}
+namespace FederationActors.Traces.Rows;
 
 /// <summary>What the start of a file shows of its table.</summary>
 /// <param name="Separator">A space stands for any run of white space. Files with none have <see cref="Json"/> or
@@ -38,4 +24,7 @@ internal sealed record TableShape(char Separator, string[]? Header, int Width, s
 
     /// <summary>Whether rows end in free text, as logs in SWF may, so that any may have more cells than the others.</summary>
     public bool EndsInText { get; init; }
+
+    public static InputException TooWide(string place) =>
+        new(place, $"the columns are over the limit of {Wording.Number(Limits.Columns)}", "Keep those that you need");
 }

@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using FederationActors.Core;
 using FederationActors.Traces.Files;
+using FederationActors.Traces.Tables;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>Finds the separator, the header and the first row of a table from the start of its text.</summary>
 internal static partial class TableSniffer
@@ -69,8 +70,8 @@ internal static partial class TableSniffer
 
         int[] gaps = [.. Enumerable.Range(1, rule.Length - 1).Where(index => rule[index] == ' ' && rule[index - 1] != ' ')];
         var table = lines.Skip(at - 1).Take(MostLines).Select(line => line.Text).Where(line => line.Trim().Length > 0).ToList();
-        var keeping = table.Count(line => line.Length > gaps[0] && SpacedRows.KeepsTo(line, gaps));
-        return SpacedRows.KeepsTo(table[0], gaps) && keeping > 2 && keeping >= 0.9 * table.Count - 1 ? gaps : null;
+        var keeping = table.Count(line => line.Length > gaps[0] && SpacedRows.FitsGaps(line, gaps));
+        return SpacedRows.FitsGaps(table[0], gaps) && keeping > 2 && keeping >= 0.9 * table.Count - 1 ? gaps : null;
     }
 
     private static List<Line> Lines(TraceText text)

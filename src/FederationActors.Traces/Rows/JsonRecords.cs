@@ -5,7 +5,7 @@ using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Traces.Files;
 
-namespace FederationActors.Traces.Tables;
+namespace FederationActors.Traces.Rows;
 
 /// <summary>The plain values of one JSON object, and the line on which it starts.</summary>
 internal sealed record JsonRecord(long Line, List<KeyValuePair<string, string>> Values);
@@ -113,7 +113,7 @@ internal sealed class JsonRecords(TraceText text)
                 break;
             case var type when _open.TryPeek(out var level) && level.Record is { Values: var values }:
                 var value = type == JsonTokenType.String ? reader.GetString()!.Trim() : Encoding.UTF8.GetString(reader.ValueSpan);
-                values.Add(values.Count < Limits.Columns ? new(_key, value) : throw TraceTable.TooWide(Place));
+                values.Add(values.Count < Limits.Columns ? new(_key, value) : throw TableShape.TooWide(Place));
                 break;
         }
     }
