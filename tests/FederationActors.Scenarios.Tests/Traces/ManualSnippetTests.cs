@@ -73,6 +73,30 @@ public sealed class ManualSnippetTests : IDisposable
         Assert.Equal("0:5x1*1", Jobs(scenario));
     }
 
+    [Fact]
+    public void The_planner_s_first_scenario_reads_its_logs_and_prices_without_a_warning()
+    {
+        static string Hours(int year, string header, Func<int, DateTime, FormattableString> row) => header + string.Concat(
+            Enumerable.Range(0, 31 * 24).Select(hour =>
+                $"\n{FormattableString.Invariant(row(hour, new DateTime(year, 5, 1).AddHours(hour)))}"));
+        foreach (var (site, zone, year) in new[] { ("berlin", "DE-LU", 2024), ("madrid", "ES", 2024), ("helsinki", "FI", 2023) })
+        {
+            _folder.With(
+                Hours(year, "JobID|Submit|Start|Elapsed|NCPUS|State", (id, at) => $"{id}|{at:s}|{at:s}|02:00:00|8|COMPLETED"),
+                $"{site}.txt");
+            _folder.With(
+                Hours(2024, "MTU (CET/CEST),Day-ahead Price [EUR/MWh]", (_, at) => $"{at:dd.MM.yyyy HH:mm},50"),
+                $"prices-{zone}.csv");
+        }
+
+        var scenario = _folder.Load(
+            File.ReadAllText(Path.Combine(TestFiles.Repository, "docs", "places.md")).Split("```yaml\n")[1].Split("```")[0]);
+
+        Assert.Empty(scenario.Warnings());
+        Assert.All(scenario.Federation.Clouds, cloud => Assert.Equal(50 * 10 / 1e6, cloud.Prices[^1], 1e-12));
+        Assert.All([0, 1, 2], cloud => Assert.EndsWith("498:8x2*1 499:8x2*1", Jobs(scenario, cloud)));
+    }
+
     private Scenario Load(string key, string format, string file, string content)
     {
         var page = key == "prices" ? "traces.md" : "workloads.md";
