@@ -170,10 +170,8 @@ public sealed class AutoJobTypeTests : IDisposable
         }
 
         var shape = Gen.Select(Gen.Int[1, 300], Gen.Int[1, 300], (vms, duration) => new JobShape(vms, duration));
-        var cases = Gen.Select(shape.HashSet[1, 400], Gen.Int[120, 300], Gen.Int[1, 300]);
-
-        // CsCheck seeds only the first case of a sample.
-        Assert.All(Enumerable.Range(1, 50), seed => cases.Sample(Holds, seed: new PCG(1, (ulong)seed).ToString(), iter: 1));
+        Gen.Select(shape.HashSet[1, 400], Gen.Int[120, 300], Gen.Int[1, 300])
+            .Check(drawn => Assert.True(Holds(drawn.Item1, drawn.Item2, drawn.Item3)));
     }
 
     [Theory]

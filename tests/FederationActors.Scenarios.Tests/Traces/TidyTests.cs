@@ -60,6 +60,10 @@ public sealed class TidyTests : IDisposable
         "at most 1");
 
     [Fact]
+    public void A_cloud_s_name_matches_in_any_case_without_a_header_too() =>
+        Assert.Equal([1, 2], _folder.With("0,A,1\n1,a,2").Prices("format: tidy", slots: 2));
+
+    [Fact]
     public void A_thousand_clouds_share_one_pass()
     {
         var names = Enumerable.Range(1, 1000).Select(number => $"c-{number}").ToList();
