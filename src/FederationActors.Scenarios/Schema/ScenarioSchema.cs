@@ -42,7 +42,7 @@ internal static class ScenarioSchema
             _ = new ScenarioKeys(new(Document.Parse(sample, "sample"), shape: shape), Environment.CurrentDirectory, catalog);
         }
 
-        var schema = shape.ToSchema(KeyHelp.Of);
+        var schema = shape.ToSchema();
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "fedsim scenario");
         return schema.ToJsonString(

@@ -72,9 +72,8 @@ internal sealed class Shape
         _facts.Remove("enum");
     }
 
-    /// <param name="help">Describes a key, given its name and its parent's.</param>
     /// <param name="name">The key that this is the shape of.</param>
-    public JsonObject ToSchema(Func<string, string, string> help, string name = "")
+    public JsonObject ToSchema(string name = "")
     {
         var schema = _facts.DeepClone().AsObject();
         if (_types.Count > 0)
@@ -84,7 +83,7 @@ internal sealed class Shape
 
         if (_items is not null)
         {
-            schema["items"] = _items.ToSchema(help, name);
+            schema["items"] = _items.ToSchema(name);
         }
 
         if (_readers.Count > 0)
@@ -92,13 +91,13 @@ internal sealed class Shape
             var named = _keys.Where(key => key.Key != AnyKey).ToList();
             schema["properties"] = new JsonObject(named.Select(key =>
             {
-                var property = key.Value.ToSchema(help, key.Key);
-                property.Insert(0, "description", help(key.Key, name));
+                var property = key.Value.ToSchema(key.Key);
+                property.Insert(0, "description", KeyHelp.Of(key.Key, name));
                 return KeyValuePair.Create(key.Key, (JsonNode?)property);
             }));
             schema["required"] = new JsonArray(
                 [.. named.Where(key => key.Value._neededBy.SetEquals(_readers)).Select(key => (JsonNode)key.Key)]);
-            schema["additionalProperties"] = _keys.GetValueOrDefault(AnyKey)?.ToSchema(help, name) ?? (JsonNode)false;
+            schema["additionalProperties"] = _keys.GetValueOrDefault(AnyKey)?.ToSchema(name) ?? (JsonNode)false;
         }
 
         return schema;
@@ -121,7 +120,7 @@ internal sealed class Shape
 
             number.Number([setting.WholeNumbers ? "integer" : "number"], setting.Range?.Min ?? 0, setting.Range?.Max ?? 0, null);
             Shape?[] forms = [setting.Words.Count > 0 ? word : null, setting.Range is null ? null : number];
-            var schemas = forms.OfType<Shape>().Select(form => form.ToSchema((_, _) => ""));
+            var schemas = forms.OfType<Shape>().Select(form => form.ToSchema());
             properties[setting.Name] = new JsonObject { ["anyOf"] = new JsonArray([.. schemas]) };
         }
 

@@ -22,8 +22,9 @@ internal sealed class CloudRows<T>
             _isPerCloud[filter.Signature] = column is { } names && !filter.Columns(table.Columns).Contains(names);
         }
 
-        // A name may be written in any case, where only one of the run's clouds has it.
-        var clouds = requests.First().Context.Clouds.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+        // Under a header, a name may be written in any case, where only one of the run's clouds has it.
+        var clouds = (table.Shape.Header is null ? [] : requests.First().Context.Clouds)
+            .ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
         string CloudOf(string written) => CsvText.Unguard(clouds[written].ToList() is [var only] ? only : written);
         Router = new(table, filters, column is { } label ? [label] : [], (filter, labels) =>
         {

@@ -60,8 +60,8 @@ public sealed class TidyTests : IDisposable
         "at most 1");
 
     [Fact]
-    public void A_cloud_s_name_matches_in_any_case_without_a_header_too() =>
-        Assert.Equal([1, 2], _folder.With("0,A,1\n1,a,2").Prices("format: tidy", slots: 2));
+    public void Without_a_header_a_cloud_s_name_keeps_its_case() =>
+        Assert.Equal([2], _folder.With("0,A,1\n0,a,2").Prices("format: tidy", slots: 1));
 
     [Fact]
     public void A_thousand_clouds_share_one_pass()
