@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FederationActors.Actors.Grains;
 using FederationActors.Cli.Commands;
+using FederationActors.Cli.Guards;
 using FederationActors.Core;
 using FederationActors.Core.Text;
 
@@ -35,10 +36,10 @@ internal static class Fedsim
             new SiloCommand(),
         };
 
-        // Without response files, a value that starts with @ stays a value.
-        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
         try
         {
+            // Without response files, a value that starts with @ stays a value.
+            var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors is [var error, ..])
             {
                 var command = parsed.CommandResult.Command is RootCommand
@@ -67,27 +68,22 @@ internal static class Fedsim
 
     private static int Explain(Exception error, Terminal terminal)
     {
-        switch (error)
+        if (error is OperationCanceledException)
         {
-            case OperationCanceledException:
-                terminal.Note("Interrupted.");
-                return Interrupted;
-            case var _ when error.GetBaseException() is OutOfMemoryException:
-                terminal.Fail(Failure.OutOfMemory);
-                return Failed;
-            case InputException:
-                terminal.Fail(error.Message);
-                return BadInput;
-            case RunException or IOException or UnauthorizedAccessException:
-                terminal.Fail(error.Message);
-                return Failed;
-            case OverflowException:
-                terminal.Fail("A count grew past 64 bits. Use fewer slots, or smaller clouds and loads.");
-                return Failed;
-            default:
-                terminal.Fail("fedsim met a fault of its own. Please report it with what follows.");
-                Array.ForEach(error.ToString().Split(Environment.NewLine), terminal.Note);
-                return Failed;
+            terminal.Note("Interrupted.");
+            return Interrupted;
         }
+
+        var known = error switch
+        {
+            _ when error.GetBaseException() is OutOfMemoryException => Failure.OutOfMemory,
+            _ when FileSizeLimit.Caused(error) => FileSizeLimit.Advice,
+            InputException or RunException or IOException or UnauthorizedAccessException => error.Message,
+            OverflowException => "A count grew past 64 bits. Use fewer slots, or smaller clouds and loads.",
+            _ => null,
+        };
+        terminal.Fail(known ?? "fedsim met a fault of its own. Please report it with what follows.");
+        Array.ForEach(known is null ? error.ToString().Split(Environment.NewLine) : [], terminal.Note);
+        return error is InputException ? BadInput : Failed;
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FederationActors.Cli;
+using FederationActors.Cli.Guards;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
@@ -9,6 +10,7 @@ if (args is not ["silo", ..])
     MemoryGuard.Install();
 }
 
+using var sizeLimit = FileSizeLimit.Install();
 return await Fedsim.RunAsync(args, Terminal.OfProcess());
 
 /// <summary>Declared so that ASP.NET Core, which silos use, does not make it public.</summary>

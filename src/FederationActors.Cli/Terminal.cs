@@ -1,4 +1,5 @@
 using System.Text;
+using FederationActors.Analysis.Studies;
 using FederationActors.Results.Folders;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -7,6 +8,7 @@ namespace FederationActors.Cli;
 
 /// <summary>Standard output, for results, and standard error, for all else. Whatever text it is given stays text.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
+    : IProgressView
 {
     // Wide enough that a table in a file or a pipe is never folded.
     private const int UnboundedWidth = 4096;
@@ -35,11 +37,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     public void Say(string line = "") => output.WriteLine(Harmless(line));
 
+    public void Say(IEnumerable<string> lines) => lines.ToList().ForEach(Say);
+
     public void Show(IRenderable table) => _results.Value.Write(table);
 
     public void Json<T>(T result) => output.Write(ResultJson.Of(result));
 
     public void Note(string line) => error.WriteLine(Harmless(line));
+
+    public void NoteResults(ResultFolder? folder) => Note(folder is null
+        ? "Add --out DIR to keep the result files and get a report."
+        : $"Results are in {folder.Path}, with charts in {folder[ResultFolder.Report]}");
 
     public void Warn(IEnumerable<string> warnings)
     {
@@ -51,7 +59,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
 
     public void Fail(string message) => Labelled("error: ", Color.Red, message);
 
-    /// <summary>Does some work behind a progress bar, on a screen. The work calls its argument once for each step done.</summary>
     public Task<T> WithProgress<T>(string label, long steps, Func<Action, Task<T>> work) => !errorIsScreen
         ? work(() => { })
         : _messages.Value.Progress()

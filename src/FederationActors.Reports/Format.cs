@@ -1,4 +1,5 @@
 using FederationActors.Analysis;
+using FederationActors.Core.Text;
 using FederationActors.Results.Metrics;
 
 namespace FederationActors.Reports;
@@ -12,7 +13,7 @@ internal static class Format
 
     public static string Count(long? count) => count?.ToString("N0", Invariant) ?? Nothing;
 
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Wording.Count(count, noun);
 
     public static string Part(long part, long whole) => $"{Count(part)} of {Count(whole)}";
 

@@ -1,12 +1,9 @@
-using FederationActors.Core;
 using FederationActors.Reports.Audits;
 using FederationActors.Reports.Coalitions;
 using FederationActors.Reports.Pages;
 using FederationActors.Reports.Plots;
 using FederationActors.Reports.Runs;
 using FederationActors.Reports.Sweeps;
-using FederationActors.Results.Audits;
-using FederationActors.Results.Coalitions;
 using FederationActors.Results.Comparisons;
 using FederationActors.Results.Folders;
 using FederationActors.Results.Runs;
@@ -24,8 +21,8 @@ internal static class HtmlReport
         (ResultFolder.Comparison, folder => RunPage.Of(StoredComparison.Read(folder))),
         (ResultFolder.Summary, folder => RunPage.Of(StoredRun.Read(folder))),
         (ResultFolder.Sweep, SweepPage.Of),
-        (ResultFolder.Audit, folder => AuditPage.Of(folder.Read<AuditResult>(ResultFolder.Audit), folder.ReadWarnings())),
-        (CoalitionResults.FileName, CoalitionPage.Of),
+        (ResultFolder.Audit, AuditPage.Of),
+        (ResultFolder.Coalitions, CoalitionPage.Of),
     ];
 
     /// <summary>
@@ -43,19 +40,20 @@ internal static class HtmlReport
         return folder[ResultFolder.Report];
     }
 
+    /// <summary>Ends a study. An earlier report vouches for the warnings beside it, so the two are replaced together.</summary>
+    public static void WriteWith(ResultFolder folder, IEnumerable<string> warnings)
+    {
+        folder.CheckIsOursIfThere(ResultFolder.Report);
+        folder.Delete(ResultFolder.Warnings);
+        folder.Delete(ResultFolder.Report);
+        folder.WriteWarnings(warnings);
+        Write(folder);
+    }
+
     public static ReportPage PageOf(ResultFolder folder)
     {
         // A user's own file may have one of these names. One that is merely damaged is read last, so as to be named.
         var found = Pages.Where(kind => folder.Has(kind.File)).OrderBy(kind => !EarlierResults.IsOurs(folder, kind.File));
-        return found.Select(kind => kind.Page(folder)).FirstOrDefault() ?? throw NothingToReport(folder);
+        return found.Select(kind => kind.Page(folder)).FirstOrDefault() ?? throw folder.NothingToReport();
     }
-
-    private static InputException NothingToReport(ResultFolder folder) =>
-        File.Exists(folder[ResultFolder.Slots]) ? new(folder.Path, "this run has not finished", "Finish it with 'fedsim resume'")
-        : EarlierResults.HoldsSweep(folder) ? new(folder.Path, "this sweep has not finished", "Repeat its 'fedsim sweep' command")
-        : EarlierResults.HoldsStudy(folder) ? new(folder.Path, "this study has not finished", "Repeat its command")
-        : new(
-            folder.Path,
-            Directory.Exists(folder.Path) ? "there are no finished results here" : "there is no such folder",
-            "Name the --out folder of a finished run, compare, sweep, audit or coalitions");
 }

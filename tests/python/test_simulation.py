@@ -175,7 +175,7 @@ def test_a_played_clouds_own_strategy_is_replaced_with_a_warning_and_its_group_s
 
 
 @pytest.mark.parametrize("options, message", [
-    (dict(clouds=["piar"]), "no cloud or group 'piar'. Did you mean 'pair'"),
+    (dict(clouds=["piar"]), "no cloud 'piar', nor such a group. Did you mean 'pair'"),
     (dict(clouds=[]), "--cloud.* is required"),
     (dict(mechanism="isolated"), "under isolated there is nobody to report to"),
     (dict(changes={"mechanism": {"name": "forward", "trade": False}}), "under forward-alone there is nobody to report to"),

@@ -20,17 +20,6 @@ internal sealed record BestResponse(int Tries, int SearchSeeds, int Seeds)
 
     public long MostRuns => ((Tries + 1L) * SearchSeeds) + (2L * Seeds);
 
-    /// <summary>Why fresh seeds would confirm less than they seem to.</summary>
-    public static IEnumerable<string> Warnings(Federation first, Federation second)
-    {
-        if (first.Clouds.Zip(second.Clouds).All(pair =>
-            pair.First.Arrivals is RecordedArrivals && pair.First.Prices.SequenceEqual(pair.Second.Prices)))
-        {
-            yield return "Every seed has the same prices and jobs, so a best response is fitted to these very traces, and its "
-                + "interval covers only the market's draws. To test it, give its strategy to --strategy on another period.";
-        }
-    }
-
     /// <param name="deviator">Who lies. All others keep their strategies.</param>
     /// <param name="federationAt">The federation whose seed is so far above the scenario's.</param>
     /// <param name="run">Does one run. It is called for several at once.</param>

@@ -1,11 +1,8 @@
-using FederationActors.Actors.Client;
-using FederationActors.Analysis.Runs;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
 using FederationActors.Core.Strategies;
 using FederationActors.Results.Audits;
 using FederationActors.Results.Sweeps;
-using FederationActors.Scenarios;
 
 namespace FederationActors.Analysis.Audits;
 
@@ -30,28 +27,21 @@ internal sealed record ReplayAudit(IReadOnlyList<(Deviator Who, IReadOnlyList<Ch
             .DistinctBy(Label),
     ];
 
-    /// <param name="cluster">The silos to run on.</param>
-    /// <param name="scenarioAt">The scenario under its first seed, its second, and so on.</param>
-    /// <param name="onRun">Called as each run ends.</param>
-    /// <param name="cancel">Ends the audit.</param>
-    public async Task<List<ReplayFinding>> RunAsync(
-        Cluster cluster, Func<int, Scenario> scenarioAt, Action? onRun, CancellationToken cancel)
+    /// <param name="federationAt">The federation whose seed is so far above the scenario's.</param>
+    /// <param name="run">Does one run. It is called for several at once.</param>
+    public async Task<List<ReplayFinding>> RunAsync(Func<int, Federation> federationAt, Func<Federation, Task<Summary>> run)
     {
         var runs = Trials.SelectMany(trial => trial.Strategies.Prepend(Truth).Select((strategy, place) =>
             (trial.Who, Strategy: strategy, IsBaseline: place == 0, BySeed: new Figures[Seeds]))).ToList();
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var scenario = scenarioAt(seed);
-            await Parallel.ForEachAsync(runs, cancel, async (run, stop) =>
-            {
-                var plan = new Simulation(scenario with { Federation = run.Who.Following(run.Strategy, scenario.Federation) });
-                run.BySeed[seed] = run.Who.In(await plan.RunAsync(cluster, cancel: stop));
-                onRun?.Invoke();
-            });
+            var federation = federationAt(seed);
+            await Parallel.ForEachAsync(runs, async (each, _) =>
+                each.BySeed[seed] = each.Who.In(await run(each.Who.Following(each.Strategy, federation))));
         }
 
-        return [.. runs.Where(run => !run.IsBaseline && Seeds > 0).Select(run =>
-            Compare(run.Who, runs.First(each => each.Who == run.Who && each.IsBaseline).BySeed, run.BySeed, run.Strategy))];
+        return [.. runs.Where(lie => !lie.IsBaseline && Seeds > 0).Select(lie =>
+            Compare(lie.Who, runs.First(each => each.Who == lie.Who && each.IsBaseline).BySeed, lie.BySeed, lie.Strategy))];
     }
 
     private static string Label(Choice strategy) => strategy.Settings.Length == 0

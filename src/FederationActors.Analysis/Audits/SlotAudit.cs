@@ -10,16 +10,17 @@ namespace FederationActors.Analysis.Audits;
 /// <summary>Searches markets for misreports that pay within their one slot.</summary>
 /// <param name="Breadth">The most clouds, and the most pairs, to search in each market.</param>
 /// <param name="Tries">The misreports to try for each of them.</param>
-internal sealed record SlotAudit(int Breadth, int Tries)
+/// <param name="Samples">The markets to take from a run.</param>
+internal sealed record SlotAudit(int Breadth, int Tries, int Samples = 1)
 {
     /// <summary>
     /// Markets from evenly spaced slots of a run in which all clouds tell the truth, so that what is bid is the true value.
     /// </summary>
-    public static async Task<List<(Market Market, Draws Draws)>> SampleAsync(
-        Cluster cluster, Federation federation, int samples, CancellationToken cancel)
+    public async Task<List<(Market Market, Draws Draws)>> SampleAsync(
+        Cluster cluster, Federation federation, CancellationToken cancel)
     {
         int[] slots =
-            [.. Enumerable.Range(0, samples).Select(index => (int)((index + 0.5) * federation.Slots / samples)).Distinct()];
+            [.. Enumerable.Range(0, Samples).Select(index => (int)((index + 0.5) * federation.Slots / Samples)).Distinct()];
         var truthful = federation with
         {
             Clouds = Array.ConvertAll(federation.Clouds, cloud => cloud with { Strategy = TruthfulStrategy.Kind.Defaults() }),

@@ -10,11 +10,11 @@ namespace FederationActors.Analysis.Coalitions;
 /// A coalition study's folder. Its journal has a line for each finished run, under one that tells what made them, so that
 /// the same command goes on from there.
 /// </summary>
-internal sealed class CoalitionFolder(ResultFolder folder, CoalitionPlan plan)
+internal sealed class CoalitionFolder(ResultFolder folder, CoalitionPlan plan, bool force)
 {
-    private const string Journal = CoalitionResults.Journal;
+    private const string Journal = ResultFolder.Journal;
 
-    private static readonly string[] OwnFiles = [CoalitionResults.FileName, Journal];
+    private static readonly string[] OwnFiles = [ResultFolder.Coalitions, Journal];
 
     private static readonly JsonSerializerOptions OneLine = new(ResultJson.Options)
     {
@@ -25,13 +25,13 @@ internal sealed class CoalitionFolder(ResultFolder folder, CoalitionPlan plan)
 
     private readonly Lock _writing = new();
 
-    private string Heading => $"{CoalitionResults.JournalStart}{ResultJson.Version} {plan.Fingerprint}";
+    private string Heading => $"{KnownFile.JournalStart}{ResultJson.Version} {plan.Fingerprint}";
 
     /// <summary>Refuses to go on if any earlier result would be lost, unless forced. It writes nothing.</summary>
-    public void CheckFree(bool force, IEnumerable<string> inputs)
+    public void CheckFree(IEnumerable<string> inputs)
     {
         var heading = folder.Has(Journal) ? File.ReadLines(folder[Journal]).FirstOrDefault() : null;
-        var isOurs = heading?.StartsWith(CoalitionResults.JournalStart, StringComparison.Ordinal) is true;
+        var isOurs = heading?.StartsWith(KnownFile.JournalStart, StringComparison.Ordinal) is true;
         if (isOurs && heading != Heading && !force)
         {
             throw new InputException(
@@ -47,18 +47,11 @@ internal sealed class CoalitionFolder(ResultFolder folder, CoalitionPlan plan)
         folder.CheckReplaceable(force || goesOn, inputs, isOurs ? [] : OwnFiles);
     }
 
-    /// <summary>Keeps other commands out until the result is disposed. If forced, removes all earlier results.</summary>
-    public IDisposable Take(bool force)
+    /// <summary>If forced, what <see cref="ResultFolder.Clear"/> left for being damaged goes too.</summary>
+    public void Begin()
     {
-        var held = folder.Lock();
-        if (force)
-        {
-            folder.Clear();
-            Array.ForEach(OwnFiles, folder.Delete);
-        }
-
+        Array.ForEach(force ? OwnFiles : [], folder.Delete);
         TidyJournal();
-        return held;
     }
 
     /// <summary>A line that a crash has cut short counts as not run.</summary>
@@ -77,13 +70,8 @@ internal sealed class CoalitionFolder(ResultFolder folder, CoalitionPlan plan)
     public void Write(CoalitionResults results, IEnumerable<string> warnings)
     {
         TidyJournal();
-
-        // An earlier report vouches for the warnings beside it, so the two go together.
-        folder.Delete(ResultFolder.Warnings);
-        folder.Delete(ResultFolder.Report);
-        folder.Write(CoalitionResults.FileName, ResultJson.Of(results));
-        folder.WriteWarnings(warnings);
-        HtmlReport.Write(folder);
+        folder.Write(ResultFolder.Coalitions, ResultJson.Of(results));
+        HtmlReport.WriteWith(folder, warnings);
     }
 
     private static string Line(SubsetRun run) => $"{JsonSerializer.Serialize(run, OneLine)}\n";

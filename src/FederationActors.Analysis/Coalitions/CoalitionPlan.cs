@@ -1,13 +1,10 @@
-using FederationActors.Actors;
-using FederationActors.Analysis.Runs;
 using FederationActors.Core;
 using FederationActors.Core.Kinds;
+using FederationActors.Core.Model;
 using FederationActors.Core.Strategies;
 using FederationActors.Core.Text;
-using FederationActors.Reports;
 using FederationActors.Reports.Coalitions;
 using FederationActors.Scenarios;
-using FederationActors.Traces;
 
 namespace FederationActors.Analysis.Coalitions;
 
@@ -38,15 +35,7 @@ internal sealed class CoalitionPlan
         _cloudCounts = Array.ConvertAll(Names, name => names.Count(other => other == name));
         Game = new(Names, orders, scenario.Federation.Seed);
         Runs = [.. Game.Subsets.Reverse().Select(RunOf).Distinct()];
-
-        // Costs from before and after a change to the code must not meet in one split.
-        Type[] code = [typeof(Scenario), typeof(TraceFindings), typeof(Summary), typeof(CoalitionPlan)];
-        Fingerprint = string.Join(
-            ' ',
-            [
-                new Simulation(scenario).Fingerprint(), $"{Names.Length}", Product.SourceHash,
-                .. code.Select(type => type.Module.ModuleVersionId.ToString("N")),
-            ]);
+        Fingerprint = $"{Names.Length} {Studies.Fingerprint.Of(scenario)}";
     }
 
     public Scenario Scenario { get; }
@@ -92,9 +81,10 @@ internal sealed class CoalitionPlan
             ? []
             : [.. summary.Clouds.Zip(_memberOfCloud).GroupBy(cloud => cloud.Second, cloud => cloud.First).Select(Costs.Of)]);
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<string> Warnings() => Scenario.Warnings().Concat(WarningsOf(Scenario.Federation));
+
+    private static IEnumerable<string> WarningsOf(Federation federation)
     {
-        var federation = Scenario.Federation;
         if (!federation.Mechanism.Trades())
         {
             yield return $"Under {federation.Mechanism.Label()} nothing is traded, so no subset saves anything. "

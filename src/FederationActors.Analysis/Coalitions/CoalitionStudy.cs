@@ -1,15 +1,14 @@
 using System.Collections.Concurrent;
-using FederationActors.Actors.Client;
-using FederationActors.Analysis.Runs;
+using FederationActors.Analysis.Studies;
 using FederationActors.Core;
 using FederationActors.Core.Kinds;
-using FederationActors.Reports;
+using FederationActors.Reports.Coalitions;
 using FederationActors.Results.Coalitions;
 using FederationActors.Results.Folders;
 
 namespace FederationActors.Analysis.Coalitions;
 
-/// <summary>Does the runs of a plan that are not finished yet, several at a time, and splits the cost.</summary>
+/// <summary>Does the runs of a plan that are not finished yet, and splits the cost.</summary>
 /// <param name="plan">What to run.</param>
 /// <param name="folder">Where to keep the runs and to look for finished ones, or null for no files.</param>
 internal sealed class CoalitionStudy(CoalitionPlan plan, CoalitionFolder? folder)
@@ -17,25 +16,18 @@ internal sealed class CoalitionStudy(CoalitionPlan plan, CoalitionFolder? folder
     // Sums of the same costs in another order differ by far less than this share, and no subset leaves over that.
     private const double Rounding = 1e-9;
 
-    private readonly ConcurrentDictionary<string, SubsetRun> _runs =
-        new((folder?.Finished() ?? []).Select(run => KeyValuePair.Create(run.Key, run)));
+    private readonly ConcurrentDictionary<string, SubsetRun> _runs = [];
 
-    public IReadOnlyList<string> Pending => [.. plan.Runs.Where(run => !_runs.ContainsKey(run))];
-
-    /// <param name="cluster">The silos to run on.</param>
-    /// <param name="atOnce">The most runs at a time.</param>
-    /// <param name="onSlot">Called after every slot of every run, from any thread.</param>
-    /// <param name="onRun">Called with the key of each run that has finished, from any thread.</param>
-    /// <param name="cancel">Ends the study; the finished runs stay in the folder.</param>
-    public async Task<CoalitionResults> RunAsync(
-        Cluster cluster, int atOnce, Action onSlot, Action<string> onRun, CancellationToken cancel)
+    public async Task<CoalitionResults> RunAsync(RunPool pool)
     {
-        var options = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel };
-        await Parallel.ForEachAsync(Pending, options, async (run, stop) =>
+        folder?.Begin();
+        folder?.Finished().ForEach(run => _runs[run.Key] = run);
+        var pending = plan.Runs.Except(_runs.Keys).ToList();
+        await pool.RunAsync(pending, plan.Runs.Count, _ => plan.Scenario.Federation.Slots, async (run, simulate) =>
         {
             try
             {
-                _runs[run] = plan.Keep(run, await new Simulation(plan.ScenarioOf(run)).RunAsync(cluster, _ => onSlot(), stop));
+                _runs[run] = plan.Keep(run, await simulate(new(plan.ScenarioOf(run))));
             }
             catch (Exception error) when (error is RunException or InputException)
             {
@@ -43,10 +35,12 @@ internal sealed class CoalitionStudy(CoalitionPlan plan, CoalitionFolder? folder
             }
 
             folder?.Add(_runs[run]);
-            onRun(run);
+            return plan.Label(run);
         });
 
-        return await Task.Run(Split, cancel).WaitAsync(cancel);
+        var results = await Task.Run(Split, pool.Cancel).WaitAsync(pool.Cancel);
+        folder?.Write(results, [.. plan.Warnings(), .. new CoalitionVerdict(results).Cautions()]);
+        return results;
     }
 
     private Costs CostsOf(Subset subset) => plan.RunOf(subset) is var run && run == CoalitionPlan.Baseline

@@ -1,16 +1,14 @@
 using System.Text;
 using System.Text.Json;
 using FederationActors.Analysis.Runs;
+using FederationActors.Analysis.Studies;
 using FederationActors.Core;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
 using FederationActors.Core.Strategies;
 using FederationActors.Core.Text;
-using FederationActors.Reports;
 using FederationActors.Results.Folders;
 using FederationActors.Scenarios;
-using FederationActors.Scenarios.Documents;
-using FederationActors.Traces;
 
 namespace FederationActors.Analysis.Stepping;
 
@@ -22,23 +20,19 @@ internal sealed class StepServer
     private static readonly JsonSerializerOptions OneLine = new(ResultJson.Options) { WriteIndented = false };
     private static readonly JsonDocumentOptions NoRepeatedKeys = new() { AllowDuplicateProperties = false };
 
-    private readonly ScenarioFile _file;
-    private readonly TraceCache _traces = new();
-    private readonly Scenario _first;
+    private readonly SeededScenario _scenario;
     private readonly int[] _played;
     private readonly Charges _charges;
     private Scenario _latest;
     private Episode? _episode;
 
-    /// <param name="file">The scenario, which each reset loads under its own seed.</param>
-    /// <param name="catalog">What it may name.</param>
+    /// <param name="scenario">Each reset names its seed.</param>
     /// <param name="played">The names of clouds or of groups.</param>
     /// <param name="charges">On the rewards.</param>
-    public StepServer(ScenarioFile file, Catalog catalog, IEnumerable<string> played, Charges charges)
+    public StepServer(SeededScenario scenario, IEnumerable<string> played, Charges charges)
     {
-        (_file, _charges) = (file, charges);
-        _latest = _first = file.Load(catalog, _traces);
-        if (_first.Federation.Mechanism is var mechanism && !mechanism.Trades())
+        (_scenario, _latest, _charges) = (scenario, scenario.Own, charges);
+        if (Federation.Mechanism is var mechanism && !mechanism.Trades())
         {
             throw new InputException(
                 "mechanism",
@@ -46,10 +40,10 @@ internal sealed class StepServer
                 "Use a mechanism that trades");
         }
 
-        _played = [.. played.SelectMany(CloudsNamed).Distinct()];
+        _played = [.. played.SelectMany(name => Federation.CloudsNamed(name, "--cloud")).Distinct()];
     }
 
-    private CloudSpec[] Clouds => _first.Federation.Clouds;
+    private Federation Federation => _scenario.Own.Federation;
 
     /// <summary>Returns when it is told to close, or the requests end.</summary>
     public void Serve(TextReader requests, Stream replies)
@@ -96,17 +90,9 @@ internal sealed class StepServer
         }
     }
 
-    private int[] CloudsNamed(string name) =>
-        Array.FindIndex(Clouds, cloud => cloud.Name == name) is >= 0 and var one ? [one]
-        : Enumerable.Range(0, Clouds.Length).Where(index => Clouds[index].Group == name).ToArray() is [_, ..] group ? group
-        : throw new InputException(
-            "--cloud",
-            $"there is no cloud or group {Wording.Quote(name)}",
-            Wording.Suggest(name, [.. Clouds.Select(cloud => cloud.Group).Union(Clouds.Select(cloud => cloud.Name))]));
-
     private object Ready()
     {
-        var (federation, played) = (_first.Federation, Array.ConvertAll(_played, index => Clouds[index]));
+        var played = Array.ConvertAll(_played, index => Federation.Clouds[index]);
         var replaced = played.Where(cloud => cloud.Strategy.Name != TruthfulStrategy.Kind.Name).Select(cloud =>
             $"Cloud {Wording.Quote(cloud.Name)} is played, so the answers take the place of its strategy {cloud.Strategy.Name}.");
         return new
@@ -114,11 +100,11 @@ internal sealed class StepServer
             Version,
             Type = "ready",
             Played = played.Select(cloud => cloud.Name),
-            Clouds = Clouds.Select(cloud => cloud.Name),
-            Mechanism = federation.Mechanism.Label(),
-            federation.Slots,
-            federation.Seed,
-            Warnings = _first.Warnings().Union(replaced),
+            Clouds = Federation.Clouds.Select(cloud => cloud.Name),
+            Mechanism = Federation.Mechanism.Label(),
+            Federation.Slots,
+            Federation.Seed,
+            Warnings = _scenario.Own.Warnings().Union(replaced),
         };
     }
 
@@ -151,10 +137,8 @@ internal sealed class StepServer
     private object Reset(RequestPart request)
     {
         request.AllowOnly(["version", "type", "seed"]);
-        var seed = request.Optional("seed")?.Whole(long.MinValue, long.MaxValue) ?? _first.Federation.Seed;
-        _latest = seed == _latest.Federation.Seed
-            ? _latest
-            : _file.With([new("seed", Scalar.Of(seed))]).Load(_first.Catalog, _traces);
+        var seed = request.Optional("seed")?.Whole(long.MinValue, long.MaxValue) ?? Federation.Seed;
+        _latest = seed == _latest.Federation.Seed ? _latest : _scenario.Under(seed);
         _episode = new(_latest, _played, _charges);
         var jobTypes = _latest.Federation.JobTypes.Select(type => new { type.Name, type.Vms, type.Duration });
         return new { Version, Type = "reset", Seed = seed, JobTypes = jobTypes, _episode.Observations };
@@ -178,7 +162,9 @@ internal sealed class StepServer
             Rewards = rewards,
             Done = _episode.IsDone,
             Summary = summary,
-            Warnings = summary is null ? [] : LostWork.Warnings(_latest.Federation, summary),
+            Warnings = summary is null
+                ? []
+                : LostWork.Warnings(_latest.Federation, summary).Concat(SeededScenario.Warnings(Federation, _latest.Federation)),
         };
     }
 }

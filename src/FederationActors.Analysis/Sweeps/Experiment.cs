@@ -25,7 +25,7 @@ internal sealed record Experiment(
     /// <summary>For some keys of the grid, the value that the others are compared with.</summary>
     public OrderedDictionary<string, string> Reference { get; init; } = [];
 
-    public IReadOnlyList<string> Keys => [.. Cells.SelectMany(cell => cell.Settings.Keys).Distinct()];
+    public IReadOnlyList<string> Keys => Grid.Keys(Cells.Select(cell => cell.Settings));
 
     /// <param name="path">The experiment file.</param>
     /// <param name="scenario">A scenario file to use in place of the experiment's own.</param>

@@ -47,7 +47,7 @@ internal static class FigureKeys
 
     private static FigureSpec ReadOne(Section section, IReadOnlyList<Cell> cells)
     {
-        var keys = cells.SelectMany(cell => cell.Settings.Keys).Distinct().ToList();
+        var keys = Grid.Keys(cells.Select(cell => cell.Settings));
         var x = section.Word("x", [.. keys, FigureSpec.Slot, FigureSpec.Seed]);
         var clouds = section.Has("clouds") ? Words(section, "clouds") : [];
         var y = Words(section, "y");
@@ -77,9 +77,7 @@ internal static class FigureKeys
 
     private static string ReadPaired(Section section, IReadOnlyList<Cell> cells, string x, string[] y)
     {
-        var varying = cells.SelectMany(cell => cell.Settings.Keys).Distinct()
-            .Where(key => cells.DistinctBy(cell => cell.Settings.GetValueOrDefault(key)).Skip(1).Any())
-            .Select(Grid.AxisOf).Distinct().ToList();
+        var varying = Grid.VaryingKeys(cells.Select(cell => cell.Settings)).Select(Grid.AxisOf).Distinct().ToList();
         var obstacle = x == FigureSpec.Slot ? "differences are of whole runs, not of slots"
             : y.Contains(FigureSpec.Saving) ? $"'{FigureSpec.Saving}' is a paired difference already"
             : varying.Count == 0 ? "the grid has only one cell"

@@ -40,19 +40,8 @@ internal sealed class SweepFolder(ResultFolder folder)
         }
     }
 
-    /// <summary>Keeps other commands out until the result is disposed. If forced, removes all earlier results.</summary>
-    public IDisposable Take(SweepPlan plan, bool force)
-    {
-        var held = folder.Lock();
-        if (force)
-        {
-            folder.Clear();
-        }
-
-        // From here on, the folder is known for a sweep's, however early it is interrupted.
-        Directory.CreateDirectory(Of(plan.Runs[0]).Path);
-        return held;
-    }
+    /// <summary>From here on, the folder is known for a sweep's, however early it is interrupted.</summary>
+    public void Begin(SweepPlan plan) => Directory.CreateDirectory(Of(plan.Runs[0]).Path);
 
     /// <summary>The summary of a run that finished earlier with this very fingerprint, if its files are still there.</summary>
     public Summary? Finished(PlannedRun run)
@@ -70,7 +59,7 @@ internal sealed class SweepFolder(ResultFolder folder)
     public void MarkFinished(PlannedRun run) =>
         Of(run).Write(Stamp, ResultJson.Of(new StampFile(ResultJson.Version, run.Fingerprint)));
 
-    public void Write(SweepResults results)
+    public void Write(SweepResults results, IEnumerable<string> warnings)
     {
         // This one first: it lets the same command finish the job if the others are never written.
         folder.Write(Sweep, ResultJson.Of(results));
@@ -78,7 +67,7 @@ internal sealed class SweepFolder(ResultFolder folder)
         folder.Write(ResultFolder.MeansTable, SweepCsv.Means(results));
         folder.Write(ResultFolder.DifferencesTable, SweepCsv.Differences(results));
         folder.Write(ResultFolder.PairedTable, SweepCsv.Paired(results));
-        HtmlReport.Write(folder);
+        HtmlReport.WriteWith(folder, warnings);
     }
 
     private string? StampOf(PlannedRun run) => Of(run).ReadIfSound<StampFile>(Stamp)?.Fingerprint;

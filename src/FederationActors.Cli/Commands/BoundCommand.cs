@@ -8,41 +8,33 @@ using FederationActors.Solvers.Bound;
 
 namespace FederationActors.Cli.Commands;
 
-internal sealed class BoundCommand : Command
+internal sealed class BoundCommand : FedsimCommand
 {
-    private readonly Terminal _terminal;
     private readonly ScenarioOptions _scenario;
-    private readonly Option<bool> _json = Flags.Json();
 
     public BoundCommand(Terminal terminal)
-        : base("bound", "Tell the least that a scheduler who knew the future could pay.")
+        : base("bound", "Tell the least that a scheduler who knew the future could pay.", terminal)
     {
-        (_terminal, _scenario) = (terminal, new(this, mechanism: false));
-        Add(_json);
-        SetAction(RunAsync);
+        _scenario = new(this, mechanism: false);
+        Add(Json);
     }
 
     /// <summary>The solver cannot be stopped part of the way, so an interrupted command leaves it behind and ends.</summary>
     public static Task<double> SolveAsync(Federation federation, CancellationToken cancel) =>
         Task.Run(() => OfflineBound.ResourceCost(federation), cancel).WaitAsync(cancel);
 
-    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var scenario = _scenario.Load(parsed);
         var resourceCost = await SolveAsync(scenario.Federation, cancel);
         var method = OfflineBound.MethodFor(scenario.Federation);
-        if (parsed.GetValue(_json))
-        {
-            _terminal.Json(new Bound(ResultJson.Version, resourceCost, method));
-        }
-        else
-        {
-            _terminal.Say(SummaryView.Size(scenario.Federation));
-            _terminal.Say($"Method: {(method == OfflineBound.Linear ? "linear program" : "Lagrangian relaxation")}");
-            _terminal.Say($"Least resource cost with all prices and arrivals known in advance: {Format.Money(resourceCost)}");
-        }
-
-        _terminal.Warn([.. scenario.Traces.Warnings, .. OfflineBound.Warnings(scenario.Federation)]);
+        Print(parsed, new Bound(ResultJson.Version, resourceCost, method), (terminal, _) => terminal.Say(
+        [
+            SummaryView.Size(scenario.Federation),
+            $"Method: {(method == OfflineBound.Linear ? "linear program" : "Lagrangian relaxation")}",
+            $"Least resource cost with all prices and arrivals known in advance: {Format.Money(resourceCost)}",
+        ]));
+        Terminal.Warn([.. scenario.Traces.Warnings, .. OfflineBound.Warnings(scenario.Federation)]);
     }
 
     private sealed record Bound(int Version, double ResourceCost, string Method);

@@ -2,7 +2,6 @@ using System.CommandLine;
 using FederationActors.Analysis.Runs;
 using FederationActors.Cli.Options;
 using FederationActors.Core.Kinds;
-using FederationActors.Reports;
 using FederationActors.Scenarios;
 using FederationActors.Solvers.Bound;
 
@@ -12,11 +11,10 @@ internal sealed class CompareCommand : RunCommand
 {
     private readonly Option<bool> _bound = Flags.Switch("--bound", "Also show each mechanism's distance from the offline bound.");
 
-    private readonly Option<string> _mechanisms = new("--mechanisms")
-    {
-        Description = "The mechanisms to run. By default, the scenario's own and its baseline: isolated or forward-alone.",
-        HelpName = "a,b",
-    };
+    private readonly Option<string> _mechanisms = Flags.Text(
+        "--mechanisms",
+        "a,b",
+        "The mechanisms to run. By default, the scenario's own and its baseline: isolated or forward-alone.");
 
     public CompareCommand(Terminal terminal)
         : base("compare", "Run the same prices and arrivals under several mechanisms.", terminal, mechanismFlag: false)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FederationActors.Cli.Options;
 using FederationActors.Core;
 using FederationActors.Core.Text;
 using FederationActors.Reports;
@@ -12,11 +13,10 @@ internal sealed class ReportCommand : Command
     private readonly Argument<string> _folder =
         new("dir") { Description = "The --out folder of a run, compare, sweep, audit or coalitions." };
 
-    private readonly Option<string> _figures = new("--figures")
-    {
-        Description = "Also write each chart into the folder's figures/, as wide as a journal's column, with its data as CSV.",
-        HelpName = string.Join('|', FigureFiles.Formats),
-    };
+    private readonly Option<string> _figures = Flags.Text(
+        "--figures",
+        string.Join('|', FigureFiles.Formats),
+        "Also write each chart into the folder's figures/, as wide as a journal's column, with its data as CSV.");
 
     public ReportCommand(Terminal terminal)
         : base("report", "Rebuild report.html from result files.")

@@ -1,26 +1,24 @@
 using System.CommandLine;
 using FederationActors.Actors.Client;
 using FederationActors.Analysis.Runs;
+using FederationActors.Cli.Guards;
 using FederationActors.Cli.Options;
 using FederationActors.Cli.Printing;
 using FederationActors.Core;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
-using FederationActors.Reports;
 using FederationActors.Results.Folders;
 using FederationActors.Scenarios;
-using FederationActors.Scenarios.Documents;
 
 namespace FederationActors.Cli.Commands;
 
 /// <summary>Runs one scenario under some mechanisms. <c>compare</c> differs only in how it chooses them.</summary>
-internal class RunCommand : Command
+internal class RunCommand : FedsimCommand
 {
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
     private readonly HostingOptions _hosting;
-    private readonly Option<bool> _trades = Flags.Trades();
-    private readonly Option<bool> _json = Flags.Json();
+    private readonly Option<bool> _trades = Flags.Switch("--trades", "Also write trades.csv, with a row per award. Needs --out.");
 
     private readonly Option<bool> _baseline =
         Flags.Switch("--baseline", "Also run without trade, and say what trade saved. On in the demo.");
@@ -28,25 +26,21 @@ internal class RunCommand : Command
     private readonly Option<bool> _parquet =
         Flags.Switch("--parquet", "Also write slots.parquet and trades.parquet. Implies --trades.");
 
-    private readonly Option<string> _checkpointEvery = new("--checkpoint-every")
-    {
-        Description = "Take a checkpoint after every so many slots, or with 0 never. By default, one every few seconds.",
-        HelpName = "slots",
-    };
+    private readonly Option<string> _checkpointEvery = Flags.Text(
+        "--checkpoint-every",
+        "slots",
+        "Take a checkpoint after every so many slots, or with 0 never. By default, one every few seconds.");
 
     public RunCommand(Terminal terminal)
         : this("run", "Run a scenario, or the built-in demo.", terminal, mechanismFlag: true) => Options.Insert(0, _baseline);
 
     protected RunCommand(string name, string description, Terminal terminal, bool mechanismFlag)
-        : base(name, description)
+        : base(name, description, terminal)
     {
-        (Terminal, _scenario, _output) = (terminal, new(this, mechanismFlag), new(this));
-        Array.ForEach<Option>([_trades, _parquet, _json, _checkpointEvery], Add);
+        (_scenario, _output) = (new(this, mechanismFlag), new(this));
+        AddAll(_trades, _parquet, Json, _checkpointEvery);
         _hosting = new(this);
-        SetAction(RunAsync);
     }
-
-    protected Terminal Terminal { get; }
 
     /// <summary>Runs what is left of a series behind a progress bar, and prints its result.</summary>
     public static async Task FinishAsync(
@@ -60,8 +54,8 @@ internal class RunCommand : Command
         {
             result = await terminal.WithProgress(label, slots, step => series.RunAsync(cluster, _ => step(), cancel));
         }
-        catch (Exception error)
-            when (series.Folder is { } folder && error is OperationCanceledException or IOException or RunException)
+        catch (Exception error) when (series.Folder is { } folder
+            && (error is OperationCanceledException or IOException or RunException || FileSizeLimit.Caused(error)))
         {
             terminal.Note($"The run is unfinished. 'fedsim resume {folder.Path}' goes on from its last checkpoint.");
             throw;
@@ -99,8 +93,8 @@ internal class RunCommand : Command
             throw new InputException(flag.Name, $"there is no folder to write {file} to", "Add --out DIR");
         }
 
-        var every = parsed.GetValue(_checkpointEvery) is { } text
-            ? (int?)Numbers.Whole(new Scalar(text, false), 0, Limits.Slots, _checkpointEvery.Name)
+        int? every = parsed.GetValue(_checkpointEvery) is { } text
+            ? Flags.Whole(text, 0, Limits.Slots, _checkpointEvery.Name)
             : null;
         var plans = runs.Select(run => new Simulation(run.Scenario, folder?.Subfolder(run.Subfolder), trades)
         {
@@ -112,7 +106,7 @@ internal class RunCommand : Command
         return series;
     }
 
-    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var series = await ChooseAsync(parsed, _scenario.Load(parsed), cancel);
         await using var cluster = await _hosting.ConnectAsync(parsed, series.Plans[0].Scenario.Catalog, cancel);
@@ -121,7 +115,7 @@ internal class RunCommand : Command
         // Once more, since another run may have used the folder while the silo started.
         CheckFree(parsed, series);
         Terminal.Warn(series.Plans.SelectMany(plan => plan.Scenario.Warnings()));
-        await FinishAsync(Terminal, parsed.GetValue(_json), series.Begin(), cluster, slotsDone: 0, cancel);
+        await FinishAsync(Terminal, parsed.GetValue(Json), series.Begin(), cluster, slotsDone: 0, cancel);
     }
 
     private void CheckFree(ParseResult parsed, SimulationSeries series) =>

@@ -6,12 +6,9 @@ namespace FederationActors.Cli.Commands;
 
 internal sealed class SiloCommand : Command
 {
-    private readonly Option<string> _config =
-        new("--config") { Description = "The silo config.", HelpName = "file", Required = true };
-    private readonly Option<string> _port =
-        new("--port") { Description = "Listen for other silos on this port.", HelpName = "n" };
-    private readonly Option<string> _gateway =
-        new("--gateway-port") { Description = "Listen for clients on this port.", HelpName = "n" };
+    private readonly Option<string> _config = Flags.Text("--config", "file", "The silo config.", required: true);
+    private readonly Option<string> _port = Flags.Text("--port", "n", "Listen for other silos on this port.");
+    private readonly Option<string> _gateway = Flags.Text("--gateway-port", "n", "Listen for clients on this port.");
     private readonly Option<string> _redis = HostingOptions.RedisFlag();
     private readonly Option<string> _otlp = HostingOptions.OtlpFlag();
     private readonly CatalogOptions _catalog;

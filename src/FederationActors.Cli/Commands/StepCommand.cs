@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FederationActors.Analysis.Stepping;
+using FederationActors.Cli.Guards;
 using FederationActors.Cli.Options;
 using FederationActors.Scenarios.Documents;
 
@@ -11,12 +12,8 @@ internal sealed class StepCommand : Command
 
     private readonly ScenarioOptions _scenario;
 
-    private readonly Option<string[]> _clouds = new("--cloud")
-    {
-        Description = "Play this cloud, or each cloud of this group. May be repeated.",
-        HelpName = "name",
-        Required = true,
-    };
+    private readonly Option<string[]> _clouds =
+        Flags.Repeated("--cloud", "name", "Play this cloud, or each cloud of this group. May be repeated.", required: true);
 
     private readonly Option<string> _waitingCharge =
         Charge("--waiting-charge", "Take this off the reward for each job that waits at the end of a slot.");
@@ -46,7 +43,8 @@ internal sealed class StepCommand : Command
         Console.SetOut(Console.Error);
         OutputWatch.Install();
         var charges = new Charges(Read(_waitingCharge), Read(_unfinishedCharge));
-        var server = new StepServer(_scenario.Open(parsed), _scenario.Catalog(parsed), parsed.GetRequiredValue(_clouds), charges);
+        var server = new StepServer(
+            new(_scenario.Open(parsed), _scenario.Catalog(parsed)), parsed.GetRequiredValue(_clouds), charges);
         using var requests = new StreamReader(Console.OpenStandardInput());
         using var replies = Console.OpenStandardOutput();
         server.Serve(requests, replies);

@@ -8,11 +8,8 @@ namespace FederationActors.Cli.Options;
 /// <summary>Decides which mechanisms, policies and strategies a command knows.</summary>
 internal sealed class CatalogOptions
 {
-    private readonly Option<string[]> _plugins = new("--plugin")
-    {
-        Description = "Load policies, strategies and mechanisms from this .NET library. May be repeated.",
-        HelpName = "file.dll",
-    };
+    private readonly Option<string[]> _plugins = Flags.Repeated(
+        "--plugin", "file.dll", "Load policies, strategies and mechanisms from this .NET library. May be repeated.");
 
     public CatalogOptions(Command command) => command.Add(_plugins);
 

@@ -10,11 +10,8 @@ namespace FederationActors.Cli.Options;
 /// <summary>Decides on which silos a command's runs take place.</summary>
 internal sealed class HostingOptions
 {
-    private readonly Option<string> _cluster = new("--cluster")
-    {
-        Description = "Run on the cluster of this silo config, and not in this process.",
-        HelpName = "file",
-    };
+    private readonly Option<string> _cluster =
+        Flags.Text("--cluster", "file", "Run on the cluster of this silo config, and not in this process.");
 
     private readonly Option<string> _redis = RedisFlag();
     private readonly Option<string> _otlp = OtlpFlag();
@@ -22,13 +19,10 @@ internal sealed class HostingOptions
     public HostingOptions(Command command) => Array.ForEach([_cluster, _redis, _otlp], command.Add);
 
     public static Option<string> RedisFlag() =>
-        new("--redis") { Description = "Use this Redis in place of the silo config's.", HelpName = "host:port" };
+        Flags.Text("--redis", "host:port", "Use this Redis in place of the silo config's.");
 
-    public static Option<string> OtlpFlag() => new("--otlp")
-    {
-        Description = "Send traces and metrics to this OTLP receiver, such as Jaeger at http://localhost:4317.",
-        HelpName = "url",
-    };
+    public static Option<string> OtlpFlag() =>
+        Flags.Text("--otlp", "url", "Send traces and metrics to this OTLP receiver, such as Jaeger at http://localhost:4317.");
 
     /// <summary>Reads a silo config, with the environment and those of the flags that were given laid over it.</summary>
     public static SiloConfig LoadConfig(string path, ParseResult parsed, params (Option<string> Flag, string Key)[] flags) =>

@@ -7,20 +7,14 @@ namespace FederationActors.Cli.Options;
 /// <summary>The flags that change keys of a scenario or market file for one command.</summary>
 internal sealed class OverrideOptions
 {
-    private readonly Option<string> _mechanism = new("--mechanism")
-    {
-        Description = $"Use this mechanism: {string.Join(", ", CatalogOptions.BuiltIn.Mechanisms.BareNames())}.",
-        HelpName = "name",
-    };
+    private readonly Option<string> _mechanism = Flags.Text(
+        "--mechanism", "name", $"Use this mechanism: {string.Join(", ", CatalogOptions.BuiltIn.Mechanisms.BareNames())}.");
 
-    private readonly Option<string> _seed = new("--seed") { Description = "Use this seed.", HelpName = "n" };
-    private readonly Option<string> _slots = new("--slots") { Description = "Run so many slots.", HelpName = "n" };
+    private readonly Option<string> _seed = Flags.Text("--seed", "n", "Use this seed.");
+    private readonly Option<string> _slots = Flags.Text("--slots", "n", "Run so many slots.");
 
-    private readonly Option<string[]> _set = new("--set")
-    {
-        Description = "Change one key, as in control.v=500 or clouds.oregon.servers=200. May be repeated.",
-        HelpName = "key=value",
-    };
+    private readonly Option<string[]> _set = Flags.Repeated(
+        "--set", "key=value", "Change one key, as in control.v=500 or clouds.oregon.servers=200. May be repeated.");
 
     public OverrideOptions(Command command, bool mechanism = true, bool slots = true)
     {
@@ -28,11 +22,15 @@ internal sealed class OverrideOptions
         Array.ForEach([.. options.OfType<Option>()], command.Add);
     }
 
-    public Node ApplyTo(Node root, ParseResult parsed)
-    {
-        var flags = Flags.Changes(parsed, (_mechanism, "mechanism"), (_seed, "seed"), (_slots, "slots"))
-            .Where(change => !change.RepeatsMechanismOf(root));
-        var sets = (parsed.GetValue(_set) ?? []).Select(set => Override.Parse(set, $"--set {set}"));
-        return flags.Concat(sets).Aggregate(root, (changed, change) => change.ApplyTo(changed));
-    }
+    public Node ApplyTo(Node root, ParseResult parsed) => Named(parsed).Where(change => !change.RepeatsMechanismOf(root))
+        .Concat(Sets(parsed)).Aggregate(root, (changed, change) => change.ApplyTo(changed));
+
+    /// <summary>All that the flags change. A value's place is its flag.</summary>
+    public IEnumerable<Override> Changes(ParseResult parsed) => Named(parsed).Concat(Sets(parsed));
+
+    private IEnumerable<Override> Named(ParseResult parsed) =>
+        Flags.Changes(parsed, (_mechanism, "mechanism"), (_seed, "seed"), (_slots, "slots"));
+
+    private IEnumerable<Override> Sets(ParseResult parsed) =>
+        (parsed.GetValue(_set) ?? []).Select(set => Override.Parse(set, $"--set {set}"));
 }

@@ -26,12 +26,7 @@ internal static class AuditView
 
         foreach (var found in audit.BestResponses ?? [])
         {
-            terminal.Say();
-            terminal.Say($"Best response: {found.Verdict()}.");
-            foreach (var sentence in found.Sentences())
-            {
-                terminal.Say($"  {sentence}");
-            }
+            terminal.Say(["", $"Best response: {found.Verdict()}.", .. found.Sentences().Select(sentence => $"  {sentence}")]);
         }
     }
 
@@ -71,23 +66,12 @@ internal static class AuditView
         {
             terminal.Say($"  {cloud.Key}, whose net cost is {Format.Money(cloud.First().TruthfulNetCost)} when truthful:");
             new TextTable(1, "Strategy", "Net cost", "Delay", "Dropped", "Unfinished")
-                .Rows([.. cloud], finding =>
-                [
-                    finding.Strategy, Change(finding.NetCost, "F2"), Change(finding.MeanDelay, "F2"),
-                    Change(finding.Dropped, "F0"), Change(finding.Unfinished, "F0"),
-                ])
+                .Rows([.. cloud], finding => [finding.Strategy, .. AuditPage.Changes(finding).Select(Signed)])
                 .Print(terminal);
         }
 
         terminal.Say("A lie that lowers net cost may do so by delaying jobs or leaving them unfinished.");
     }
 
-    private static string Change(Interval? change, string format)
-    {
-        string Text(double number) => number.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
-
-        return change is null
-            ? "-"
-            : $"{(change.Mean > 0 ? "+" : "")}{Text(change.Mean)}{(change.Margin is { } margin ? $" ± {Text(margin)}" : "")}";
-    }
+    private static string Signed(Interval? change) => (change?.Mean > 0 ? "+" : "") + Estimates.Text(change);
 }

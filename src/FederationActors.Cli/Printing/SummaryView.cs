@@ -5,7 +5,6 @@ using FederationActors.Core.Model;
 using FederationActors.Reports;
 using FederationActors.Reports.Runs;
 using FederationActors.Results.Comparisons;
-using FederationActors.Results.Folders;
 using FederationActors.Results.Metrics;
 
 namespace FederationActors.Cli.Printing;
@@ -43,10 +42,8 @@ internal static class SummaryView
             ];
         if (!json)
         {
-            Array.ForEach(closing, terminal.Say);
-            terminal.Note(series.Folder is { } kept
-                ? $"Results are in {kept.Path}, with charts in {kept[ResultFolder.Report]}"
-                : "Add --out DIR to keep the result files and get a report.");
+            terminal.Say(closing);
+            terminal.NoteResults(series.Folder);
         }
         else if (verdicts.Count > 0)
         {

@@ -18,7 +18,7 @@ internal static class SweepView
         string[] IfCompared(string text) => compared ? [text] : [];
         string[] Row(CellResult cell) =>
         [
-            .. keys.Select(key => cell.Settings.GetValueOrDefault(key, "")),
+            .. SweepTables.Settings(cell, keys),
             Estimates.Text(cell.Means.GetValueOrDefault(Metric.ResourceCost.Name)),
             .. IfCompared(Estimates.Text(cell.Saving)),
             .. beside.Select(metric => Format.Number(cell.Mean(metric))),
@@ -37,13 +37,7 @@ internal static class SweepView
 
         foreach (var table in SweepTables.Paired(sweep, sweep.Pairs().Where(pair => pair.Key != Grid.MechanismKey), Paired))
         {
-            terminal.Say($"{table.Title}. {table.Note}");
-            new TextTable(keys.Count + 2, [.. table.Headings]).Rows([.. table.Rows.Take(TextTable.MostRows)], row => row)
-                .Print(terminal);
-            if (table.Rows.Count - TextTable.MostRows is > 0 and var more)
-            {
-                terminal.Say($"{Format.Count(more, "more row")} not shown; with --out, {ResultFolder.PairedTable} has all.");
-            }
+            TextTable.Print(terminal, table, $"with --out, {ResultFolder.PairedTable} has all");
         }
     }
 

@@ -1,4 +1,5 @@
 using FederationActors.Reports;
+using FederationActors.Reports.Pages;
 using Spectre.Console;
 
 namespace FederationActors.Cli.Printing;
@@ -8,6 +9,8 @@ internal sealed class TextTable
 {
     /// <summary>Longer lists belong in files or JSON.</summary>
     public const int MostRows = 20;
+
+    private const string InJson = "--json has all";
 
     private readonly Table _table = new Table().Border(TableBorder.Simple);
     private int _leftOut;
@@ -23,6 +26,13 @@ internal sealed class TextTable
                 Padding = new(0, 0, 1, 0),
             });
         }
+    }
+
+    /// <summary>Prints a table of a report under its title and note.</summary>
+    public static void Print(Terminal terminal, FigureTable table, string rest = InJson)
+    {
+        terminal.Say($"{table.Title}. {table.Note}".TrimEnd());
+        new TextTable(table.NameColumns, [.. table.Headings]).Rows(table.Rows, row => row).Print(terminal, rest);
     }
 
     public TextTable Row(params string[] cells)
@@ -53,12 +63,12 @@ internal sealed class TextTable
         return this;
     }
 
-    public void Print(Terminal terminal)
+    public void Print(Terminal terminal, string rest = InJson)
     {
         terminal.Show(_table);
         if (_leftOut > 0)
         {
-            terminal.Say($"{Format.Count(_leftOut, "more row")} not shown; --json has all.");
+            terminal.Say($"{Format.Count(_leftOut, "more row")} not shown; {rest}.");
         }
     }
 

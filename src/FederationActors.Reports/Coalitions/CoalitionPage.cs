@@ -13,7 +13,7 @@ internal static class CoalitionPage
 
     public static ReportPage Of(ResultFolder folder)
     {
-        var study = folder.Read<CoalitionResults>(CoalitionResults.FileName);
+        var study = folder.Read<CoalitionResults>(ResultFolder.Coalitions);
         var (verdict, subsets) = (new CoalitionVerdict(study), study.Subsets.Count);
         return new(
             $"Coalitions under {study.Mechanism} · {Format.Count(study.Clouds.Count, "member")} · "
@@ -47,8 +47,8 @@ internal static class CoalitionPage
     private static Chart Savings(CoalitionResults study)
     {
         var members = study.Clouds.Take(MostBars).ToList();
-        Series Bars(string name, int colour, Func<MemberCosts, double> cost) => new(
-            name, Mark.Bars, colour, Axis.Positions(members.Count), members.ConvertAll(each => each.AloneCost - cost(each)));
+        Series Bars(string name, int colour, Func<MemberCosts, double> cost) =>
+            Series.Bars(name, colour, members.Select(each => each.AloneCost - cost(each)));
 
         return new(
             members.Count < study.Clouds.Count ? $"What each of the first {MostBars} members saves" : "What each member saves",
@@ -65,10 +65,6 @@ internal static class CoalitionPage
         };
     }
 
-    private static FigureTable Shortened(FigureTable table) => table.Rows.Count <= MostRows ? table : table with
-    {
-        Rows = [.. table.Rows.Take(MostRows)],
-        Note = $"{table.Note} These are {Format.Part(MostRows, table.Rows.Count)}; {CoalitionResults.FileName} has all."
-            .TrimStart(),
-    };
+    private static FigureTable Shortened(FigureTable table) =>
+        table.Abridged(MostRows, $"These are {Format.Part(MostRows, table.Rows.Count)}; {ResultFolder.Coalitions} has all.");
 }

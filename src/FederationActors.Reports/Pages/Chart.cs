@@ -15,6 +15,10 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
 
     /// <summary>Bars lie along the x axis, end to end.</summary>
     public bool Stacked { get; init; }
+
+    /// <summary>A lying bar for each name, with a part for each of the series, as <c>Series.Bars</c> gives them.</summary>
+    public static Chart Stack(string title, Axis names, Axis values, params Series[] parts) =>
+        new(title, values, names, [.. parts.Select(part => part with { X = part.Y, Y = part.X })]) { Stacked = true };
 }
 
 /// <summary>An axis. Its title names the unit.</summary>
@@ -81,6 +85,16 @@ internal sealed record Series(string Name, Mark Mark, int Colour, IReadOnlyList<
 
     /// <summary>A few words beside each point.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
+
+    /// <summary>A bar at each position of an axis that lists things.</summary>
+    public static Series Bars(string name, int colour, IEnumerable<double> values)
+    {
+        double[] heights = [.. values];
+        return new(name, Mark.Bars, colour, Axis.Positions(heights.Length), heights);
+    }
+
+    public static Series Bars(string name, int colour, long[] counts) =>
+        Bars(name, colour, counts.Select(count => (double)count));
 
     /// <summary>The same name and style through some means, with error bars where they have intervals.</summary>
     public Series Through(IReadOnlyList<(double X, Interval Y)> points) => this with

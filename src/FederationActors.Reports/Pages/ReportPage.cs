@@ -60,7 +60,12 @@ internal abstract record Exhibit(string Title)
 
 /// <summary>A table whose first <paramref name="NameColumns"/> columns hold names, and the rest numbers.</summary>
 internal sealed record FigureTable(string Title, int NameColumns, IReadOnlyList<string> Headings, IReadOnlyList<string[]> Rows)
-    : Exhibit(Title);
+    : Exhibit(Title)
+{
+    /// <summary>At most so many rows. If any are left out, the note tells where the rest is.</summary>
+    public FigureTable Abridged(int most, string rest) =>
+        Rows.Count <= most ? this : this with { Rows = [.. Rows.Take(most)], Note = $"{Note} {rest}".TrimStart() };
+}
 
 /// <summary>The text of a file, folded away until it is asked for.</summary>
 internal sealed record Listing(string Title, string Text) : Exhibit(Title);

@@ -74,7 +74,10 @@ internal static class PlotAxes
             ? $"{info.SubstringByTextElements(0, most / 2)}...{info.SubstringByTextElements(length - (most / 2) + 2)}"
             : text);
 
-    private static string Tick(string name) => Shortened(name, LongestTick);
+    // A value of a grid such as {name: markup, factor: 1.2} fits without its frame.
+    private static string Tick(string name) => Shortened(
+        name.StartsWith("{name: ", StringComparison.Ordinal) && name.EndsWith('}') ? name["{name: ".Length..^1] : name,
+        LongestTick);
 
     private static (double Low, double High) Ends(Axis axis, double low, double high)
     {

@@ -18,10 +18,9 @@ internal static class CloudExhibits
     public static (Chart Chart, FigureTable Table) Costs(StoredRun run)
     {
         var clouds = run.Summary.Clouds;
-        var (resource, net) =
-            (clouds.Select(cloud => cloud.ResourceCost).ToArray(), clouds.Select(cloud => cloud.NetCost).ToArray());
-        var chart = ByCloud(
-            "Cost of each cloud", "Cost (money)", run, Bars("Resource cost", 0, resource), Bars("Net cost", 1, net));
+        var (resource, net) = (clouds.Select(cloud => cloud.ResourceCost), clouds.Select(cloud => cloud.NetCost).ToArray());
+        Series[] bars = [Series.Bars("Resource cost", 0, resource), Series.Bars("Net cost", 1, net)];
+        var chart = ByCloud("Cost of each cloud", "Cost (money)", run, bars);
         return (
             chart with { Note = "The two differ by what the cloud won or lost in the market." },
             Table(run, net, "net cost", ["Jobs"], cloud => [Format.Count(clouds[cloud].Arrived)]));
@@ -35,16 +34,13 @@ internal static class CloudExhibits
         var (saved, gained) = (Fall(cloud => cloud.ResourceCost), Fall(cloud => cloud.NetCost));
         var (title, unit) = ($"What each cloud gained under {run.Mechanism}", $"Gain over {reference.Mechanism} (money)");
         var subsidy = Comparison.IsSpotTrade(run.Mechanism) ? ", any subsidy included" : "";
-        var chart = ByCloud(title, unit, run, Bars("In resource cost", 0, saved), Bars("In net cost", 1, gained));
+        var chart = ByCloud(
+            title, unit, run, Series.Bars("In resource cost", 0, saved), Series.Bars("In net cost", 1, gained));
         return (
             chart with { Note = $"Net cost shows who keeps the money{subsidy}." },
             Table(run, gained, "gain in net cost", ["Gain in resource cost", "Gain in net cost"], cloud =>
                 [Format.Money(saved[cloud]), Format.Money(gained[cloud])]));
     }
-
-    /// <summary>A value for each cloud, for <see cref="ByCloud"/> to place.</summary>
-    public static Series Bars(string name, int colour, IEnumerable<double> values) =>
-        new(name, Mark.Bars, colour, [], [.. values]);
 
     /// <summary>Bars for each cloud's values or, with many clouds, for how many clouds have about each value.</summary>
     public static Chart ByCloud(string title, string unit, StoredRun run, params Series[] measures)
@@ -52,8 +48,7 @@ internal static class CloudExhibits
         var clouds = run.Summary.Clouds;
         if (clouds.Count <= MostRows)
         {
-            var names = new Axis("Cloud") { Labels = [.. clouds.Select(cloud => cloud.Name)] };
-            return new(title, names, new(unit), [.. measures.Select(each => each with { X = Axis.Positions(clouds.Count) })]);
+            return new(title, new("Cloud") { Labels = [.. clouds.Select(cloud => cloud.Name)] }, new(unit), measures);
         }
 
         var bins = Bins.Over([.. measures.SelectMany(each => each.Y)]);

@@ -4,7 +4,7 @@ using FederationActors.Results.Runs;
 
 namespace FederationActors.Reports.Runs;
 
-/// <summary>Who hosted whose jobs, and one slot of the spot market or the bookings of the forward market.</summary>
+/// <summary>Who hosted whose jobs, and one slot of the spot market.</summary>
 internal static class MarketCharts
 {
     public static IEnumerable<Chart> Of(StoredRun run)
@@ -19,66 +19,25 @@ internal static class MarketCharts
 
         if (byGroup && hosting.Away.Any(vmSlots => vmSlots > 0))
         {
-            var away = CloudExhibits.Bars("Run in other clouds", 0, hosting.Away.Select(each => (double)each));
-            var guests = CloudExhibits.Bars("Hosted for others", 1, hosting.Guests.Select(each => (double)each));
-            yield return CloudExhibits.ByCloud("How much each cloud traded", "VM-slots", run, away, guests) with { Wide = true };
+            Series[] traded =
+                [Series.Bars("Run in other clouds", 0, hosting.Away), Series.Bars("Hosted for others", 1, hosting.Guests)];
+            yield return CloudExhibits.ByCloud("How much each cloud traded", "VM-slots", run, traded) with { Wide = true };
         }
-
-        foreach (var chart in (run.Details.Bookings?.Hosts ?? []).Zip(hosting.Parties).SelectMany(host => Bookings(run, host)))
-        {
-            yield return chart;
-        }
-    }
-
-    private static Chart[] Bookings(StoredRun run, (HostBookings Sums, string Name) host)
-    {
-        var (timeline, sums) = (run.Details.Timeline, host.Sums);
-        var (time, slots) = (Axis.Of(timeline, run.Details.Start), timeline.FirstSlots());
-        Series Line(string name, int colour, double[] values) => new(name, Mark.Line, colour, slots, timeline.Means(values));
-
-        var clouds = Format.Count(sums.Clouds, "cloud");
-        Series[] booked =
-        [
-            Line("Booked", 0, sums.Booked),
-            new("Capacity", Mark.Line, Series.Grey, slots, Array.ConvertAll(slots, _ => (double)sums.Vms)) { Dash = 1 },
-            Line("Sold ahead (right axis)", 1, sums.BookedAhead) with { OnRight = true },
-        ];
-        return
-        [
-            new($"Bookings at {host.Name}", time, new("Booked (VMs)"), booked)
-            {
-                Right = new("Sold ahead (VM-slots)"),
-                Note = sums.Clouds > 1 ? $"Its {clouds} together." : "For its own jobs and its guests'.",
-            },
-            new(
-                $"Ask and premium at {host.Name}",
-                time,
-                new("Price (money per VM-slot)"),
-                [Line("Ask", 2, sums.Ask), Line("Premium", 5, sums.Premium)])
-            {
-                Note = (sums.Clouds > 1 ? $"The mean of its {clouds}, " : "As ") + "quoted in each slot for that slot.",
-            },
-        ];
     }
 
     private static Chart Hosts(StoredRun run, bool byGroup)
     {
         var hosting = run.Details.Hosting;
-        var owners = Axis.Positions(hosting.Parties.Length);
-        var away = hosting.Parties.Select((host, index) => new Series(
-            byGroup ? $"other clouds of {host}" : $"at {host}",
-            Mark.Bars,
-            index,
-            [.. hosting.Between.Select(row => (double)row[index])],
-            owners));
+        var away = hosting.Parties.Select((host, index) => Series.Bars(
+            byGroup ? $"other clouds of {host}" : $"at {host}", index, Array.ConvertAll(hosting.Between, row => row[index])));
         var (traded, home) = (hosting.Away.Sum(each => (double)each), hosting.AtHome.Sum(each => (double)each));
-        return new(
+        var chart = Chart.Stack(
             $"Who hosted whose jobs under {run.Mechanism}",
-            new("Work (VM-slots)"),
             new(byGroup ? "Owner's group" : "Owner") { Labels = hosting.Parties },
-            [new("at home", Mark.Bars, Series.Grey, [.. hosting.AtHome.Select(each => (double)each)], owners), .. away])
+            new("Work (VM-slots)"),
+            [Series.Bars("at home", Series.Grey, hosting.AtHome), .. away]);
+        return chart with
         {
-            Stacked = true,
             Wide = run.Details.Bookings is not null,
             Note = traded > 0
                 ? $"{Format.Percent(traded / (traded + home))} of all VM-slots ran away from home."

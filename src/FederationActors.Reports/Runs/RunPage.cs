@@ -13,8 +13,7 @@ internal static class RunPage
     public static ReportPage Of(StoredRun run)
     {
         var (time, costs) = (new TimeCharts([run], run, null), CloudExhibits.Costs(run));
-        Chapter[] chapters =
-            [new("Who paid", [time.SoFar(), costs.Chart, costs.Table]), .. time.Chapters(), Market(run), Settings(run)];
+        Chapter[] chapters = [new("Who paid", [time.SoFar(), costs.Chart, costs.Table]), .. time.Chapters(), Settings(run)];
         var opening = new LoneOpening(run.Mechanism, run.Summary.Totals);
         var (headline, warnings) = (opening.Headline(run.Details.WorkKept), run.Folder.ReadWarnings());
         return new(Subject([run]), headline, [.. opening.Sentences()], [.. opening.Tiles()], warnings, chapters)
@@ -37,7 +36,7 @@ internal static class RunPage
         var sideBySide = new Chapter("Side by side", [MechanismTable.Of(comparison, brief: false)]);
         var (time, gains) = (new TimeCharts(results.Runs, run, reference), CloudExhibits.Gains(run, reference));
         Exhibit[] whoGained = [time.SoFar(), gains.Chart, gains.Table, .. verdicts.SelectMany(AllLosers)];
-        Chapter[] story = [new("Who gained", whoGained), .. time.Chapters(), Market(run)];
+        Chapter[] story = [new("Who gained", whoGained), .. time.Chapters()];
         return new(
             Subject(results.Runs),
             verdict.Headline(run.Details.WorkKept),
@@ -64,8 +63,6 @@ internal static class RunPage
         $"{Format.Count(runs[0].Summary.Clouds.Count, "cloud")} · {Format.Count(runs[0].Details.Slots, "slot")}"
         + $"{(runs[0].Details.Start is { } start ? $" from {Format.Time(start)} UTC" : "")} · "
         + $"seed {runs[0].Details.Seed} · {string.Join(", ", runs.Select(run => run.Mechanism))}");
-
-    private static Chapter Market(StoredRun run) => new("The market", [.. MarketCharts.Of(run)]);
 
     private static Chapter Settings(StoredRun run)
     {

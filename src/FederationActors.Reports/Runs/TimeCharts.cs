@@ -4,7 +4,7 @@ using FederationActors.Results.Runs;
 
 namespace FederationActors.Reports.Runs;
 
-/// <summary>The charts of prices, cost and work, with a line for each mechanism.</summary>
+/// <summary>The chapters on prices, cost, work and the market. Most charts have a line for each mechanism.</summary>
 internal sealed class TimeCharts
 {
     private const int MostDelayBars = 60;
@@ -18,6 +18,7 @@ internal sealed class TimeCharts
     private readonly StoredRun? _reference;
     private readonly SlotMeasure _active;
     private readonly PriceChart _prices;
+    private readonly BookingCharts _bookings;
     private readonly Dictionary<string, SlotSeries> _series;
 
     /// <param name="runs">All on the same prices and clouds.</param>
@@ -27,11 +28,11 @@ internal sealed class TimeCharts
     {
         (_runs, _featured, _reference) = (runs, featured, reference);
         _active = featured.ActivePercent([.. Enumerable.Range(0, featured.Summary.Clouds.Count)]);
-        _prices = new(featured.Summary.Clouds);
+        (_prices, _bookings) = (new(featured.Summary.Clouds), new(featured));
         SlotMeasure[] totals = HasEmissions ? [Cost, Backlog, _active, Emissions] : [Cost, Backlog, _active];
         _series = runs.DistinctBy(run => run.Mechanism).ToDictionary(
             run => run.Mechanism,
-            run => new SlotSeries(run, run == featured ? [.. totals, .. _prices.Measures] : totals));
+            run => new SlotSeries(run, run == featured ? [.. totals, .. _prices.Measures, .. _bookings.Measures] : totals));
     }
 
     private SlotSeries Featured => _series[_featured.Mechanism];
@@ -55,6 +56,7 @@ internal sealed class TimeCharts
             Lines("Active servers", "Active (% of all servers)", _runs, series => series[_active]),
             ActiveByCloud(),
         ]),
+        new("The market", [.. MarketCharts.Of(_featured), .. _bookings.Draw(Featured, Time)]),
     ];
 
     public Chart SoFar()
@@ -79,7 +81,8 @@ internal sealed class TimeCharts
 
     private Chart ActiveByCloud()
     {
-        Series Percents(StoredRun run) => Styled(run, Mark.Bars, [], [.. _series[run.Mechanism].MeanByCloud(_active.Column)
+        var clouds = Axis.Positions(_featured.Summary.Clouds.Count);
+        Series Percents(StoredRun run) => Styled(run, Mark.Bars, clouds, [.. _series[run.Mechanism].MeanByCloud(_active.Column)
             .Zip(run.Details.Servers, (active, servers) => servers > 0 ? 100 * active / servers : 0)]);
 
         var shown = _runs.Where(run => run == _featured || run == _reference);

@@ -21,8 +21,7 @@ internal sealed record Verdict(ComparedRun Run, ComparedRun Reference)
 
     public string Otherwise => IsTrade ? "without trade" : $"under {Reference.Mechanism}";
 
-    /// <summary>Whether the two runs differ in trade and in nothing else.</summary>
-    private bool IsTrade => !Comparison.IsAlone(Run.Mechanism) && Reference.Mechanism == Comparison.AloneOf(Run.Mechanism);
+    private bool IsTrade => Comparison.ShowsTrade(Run.Mechanism, Reference.Mechanism);
 
     private bool DidOtherWork =>
         Math.Abs(Run.Totals.VmSlots - Reference.Totals.VmSlots) > Comparison.ComparableWork * Reference.Totals.VmSlots;

@@ -1,4 +1,5 @@
 using FederationActors.Reports.Pages;
+using FederationActors.Results.Comparisons;
 using FederationActors.Results.Sweeps;
 
 namespace FederationActors.Reports.Sweeps;
@@ -19,9 +20,7 @@ internal sealed class SweepLines
 
     public SweepLines(string x, IReadOnlyList<string> clouds, IReadOnlyList<CellResult> cells)
     {
-        var varying = cells.SelectMany(cell => cell.Settings.Keys).Distinct()
-            .Where(key => key != x && cells.DistinctBy(cell => cell.Settings.GetValueOrDefault(key)).Skip(1).Any())
-            .ToHashSet();
+        var varying = Grid.VaryingKeys(cells.Select(cell => cell.Settings)).FindAll(key => key != x);
         string Label(CellResult cell, bool mechanism) =>
             Grid.Label(
                 cell.Settings.Where(setting => varying.Contains(setting.Key) && Grid.SetsMechanism(setting.Key) == mechanism));
@@ -48,5 +47,5 @@ internal sealed class SweepLines
     /// <summary>A sentence to add to the chart's note, if there were too many lines.</summary>
     public string LeftOut { get; }
 
-    private static bool IsNoTrade(IEnumerable<CellResult> line) => line.All(cell => !cell.Trades);
+    private static bool IsNoTrade(IEnumerable<CellResult> line) => line.All(cell => Comparison.IsAlone(cell.Mechanism));
 }

@@ -22,6 +22,9 @@ internal static class SweepTables
     public static string IntervalNote(SweepResults sweep) =>
         sweep.Seeds.Count > 1 ? "± is the 95% confidence interval over the seeds." : "One seed gives no confidence interval.";
 
+    public static IEnumerable<string> Settings(CellResult cell, IReadOnlyList<string> keys) =>
+        keys.Select(key => cell.Settings.GetValueOrDefault(key, ""));
+
     public static FigureTable Means(SweepResults sweep)
     {
         var keys = sweep.VaryingKeys;
@@ -107,7 +110,4 @@ internal static class SweepTables
         sweep.Cells.Any(cell => cell.Mean(Metric.CarbonCost) > 0) ? [Metric.CostWithoutCarbon, Metric.EmissionsKg]
         : sweep.Has(Metric.EmissionsKg) ? [Metric.EmissionsKg]
         : [];
-
-    private static IEnumerable<string> Settings(CellResult cell, IReadOnlyList<string> keys) =>
-        keys.Select(key => cell.Settings.GetValueOrDefault(key, ""));
 }

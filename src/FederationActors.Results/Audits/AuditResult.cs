@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FederationActors.Results.Sweeps;
 
 namespace FederationActors.Results.Audits;
@@ -11,8 +12,6 @@ namespace FederationActors.Results.Audits;
 /// <param name="OverRun">Whether a lie kept up for a whole run lowers its bill.</param>
 internal sealed record AuditResult(int Version, string Mechanism, SlotFindings? WithinSlot, IReadOnlyList<ReplayFinding> OverRun)
 {
-    public const string FileName = "audit.json";
-
     public const string WholeRunsOnly =
         "The forward market is not truthful, and its contracts outlast a slot, so it is audited over whole runs only.";
 
@@ -49,7 +48,11 @@ internal sealed record SlotFindings(
 /// <param name="TruthfulGain">What they gain by the truth.</param>
 /// <param name="ExtraGain">What the lie adds to that.</param>
 /// <param name="Lie">The lie, in words.</param>
-internal sealed record PayingLie(IReadOnlyList<string> Clouds, int Slot, double TruthfulGain, double ExtraGain, string Lie);
+internal sealed record PayingLie(IReadOnlyList<string> Clouds, int Slot, double TruthfulGain, double ExtraGain, string Lie)
+{
+    [JsonIgnore]
+    public string Liars => string.Join(" and ", Clouds);
+}
 
 /// <summary>
 /// How a liar's figures change when it follows a strategy in place of the truth, paired by seed, with 95% intervals.

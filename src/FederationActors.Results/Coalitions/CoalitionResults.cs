@@ -21,14 +21,7 @@ internal sealed record CoalitionResults(
     double Subsidy,
     double CoreMargin,
     IReadOnlyList<MemberCosts> Clouds,
-    IReadOnlyList<SubsetCosts> Subsets)
-{
-    public const string FileName = "coalitions.json";
-
-    /// <summary>The file of finished runs beside it, which only fedsim reads.</summary>
-    public const string Journal = "subsets.log";
-    public const string JournalStart = $"fedsim {Journal} version ";
-}
+    IReadOnlyList<SubsetCosts> Subsets);
 
 /// <summary>What one member pays alone, and under three splits of the whole federation's cost.</summary>
 /// <param name="Name">The cloud's or the group's.</param>

@@ -28,9 +28,8 @@ internal sealed record Comparison(
     [JsonIgnore]
     public IEnumerable<ComparedRun> Measured => Runs.Where(run => run.Mechanism != Reference);
 
-    /// <summary>The label of the same kind of market without trade.</summary>
-    public static string AloneOf(string mechanism) =>
-        mechanism == ForwardMarket.Kind.Name ? Baselines.ForwardAlone : IsolatedMechanism.Kind.Name;
+    /// <summary>Whether two runs differ in trade and in nothing else.</summary>
+    public static bool ShowsTrade(string mechanism, string reference) => !IsAlone(mechanism) && reference == AloneOf(mechanism);
 
     public static bool IsAlone(string mechanism) =>
         mechanism == Baselines.ForwardAlone || mechanism == IsolatedMechanism.Kind.Name;
@@ -56,6 +55,10 @@ internal sealed record Comparison(
     }
 
     public ComparedRun ReferenceOf(ComparedRun run) => Runs.First(other => other.Mechanism == (run.Reference ?? Reference));
+
+    /// <summary>The label of the same kind of market without trade.</summary>
+    private static string AloneOf(string mechanism) =>
+        mechanism == ForwardMarket.Kind.Name ? Baselines.ForwardAlone : IsolatedMechanism.Kind.Name;
 }
 
 /// <summary>One mechanism's run beside its reference.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FederationActors.Results.Coalitions;
 using FederationActors.Results.Runs;
 
 namespace FederationActors.Results.Folders;
@@ -9,12 +8,14 @@ namespace FederationActors.Results.Folders;
 /// <param name="Matches">Gets its first 4,096 characters, or its last ones if it is known <see cref="ByEnd"/>.</param>
 internal sealed partial record KnownFile(string Name, Func<string, bool> Matches)
 {
+    public const string JournalStart = $"fedsim {ResultFolder.Journal} version ";
+
     /// <summary>Those of the studies that are neither runs nor sweeps. Each vouches for the warnings beside it.</summary>
     public static IReadOnlyList<KnownFile> Studies { get; } =
     [
         Json(ResultFolder.Audit, "withinSlot"),
-        Json(CoalitionResults.FileName, "aloneCost"),
-        Starting(CoalitionResults.Journal, CoalitionResults.JournalStart),
+        Json(ResultFolder.Coalitions, "aloneCost"),
+        Starting(ResultFolder.Journal, JournalStart),
     ];
 
     public static IReadOnlyList<KnownFile> All { get; } =

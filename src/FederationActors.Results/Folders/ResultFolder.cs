@@ -16,6 +16,8 @@ internal sealed class ResultFolder(string path)
     public const string Report = "report.html";
     public const string Warnings = "warnings.txt";
     public const string Audit = "audit.json";
+    public const string Coalitions = "coalitions.json";
+    public const string Journal = "subsets.log";
     public const string Sweep = "sweep.json";
     public const string RunsTable = "runs.csv";
     public const string MeansTable = "means.csv";
@@ -66,9 +68,6 @@ internal sealed class ResultFolder(string path)
         folders.ForEach(folder => folder.CheckIsNoFile());
         Check(force, inputs, [.. names.Select(name => this[name]), .. written], [.. folders.SelectMany(EarlierResults.Files)]);
     }
-
-    /// <summary>The same for an audit.</summary>
-    public void CheckFree(bool force, IEnumerable<string> inputs) => CheckReplaceable(force, inputs, [Audit]);
 
     /// <summary>The same for an export, which replaces only an earlier export.</summary>
     public void CheckFree(bool force, IEnumerable<string> inputs, IEnumerable<string> names)
@@ -156,7 +155,7 @@ internal sealed class ResultFolder(string path)
 
             File.Move(partial, this[name], overwrite: true);
         }
-        catch (IOException)
+        catch
         {
             // On a full disk, the half file holds the room that the user needs.
             File.Delete(partial);

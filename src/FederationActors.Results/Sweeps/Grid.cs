@@ -7,6 +7,14 @@ internal static class Grid
 {
     public const string MechanismKey = "mechanism";
 
+    /// <summary>Every key that some cell sets, in the order in which they first appear.</summary>
+    public static List<string> Keys(IEnumerable<OrderedDictionary<string, string>> cells) =>
+        [.. cells.SelectMany(cell => cell.Keys).Distinct()];
+
+    /// <summary>The keys in which some of the cells differ.</summary>
+    public static List<string> VaryingKeys(IEnumerable<OrderedDictionary<string, string>> cells) =>
+        Keys(cells).FindAll(key => cells.DistinctBy(cell => cell.GetValueOrDefault(key)).Skip(1).Any());
+
     public static bool SetsMechanism(string key) => key.Split('.')[0] == MechanismKey;
 
     /// <summary>The key along which cells are compared: the mechanism and its settings count as one.</summary>

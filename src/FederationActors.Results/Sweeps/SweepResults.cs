@@ -2,8 +2,8 @@ using System.Text.Json.Serialization;
 using FederationActors.Analysis;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Kinds;
-using FederationActors.Core.Mechanisms;
 using FederationActors.Results.Comparisons;
+using FederationActors.Results.Folders;
 using FederationActors.Results.Metrics;
 
 namespace FederationActors.Results.Sweeps;
@@ -26,11 +26,22 @@ internal sealed record SweepResults(
 
     /// <summary>The keys in which some cells differ.</summary>
     [JsonIgnore]
-    public IReadOnlyList<string> VaryingKeys =>
-        [.. Keys.Where(key => Cells.DistinctBy(cell => cell.Settings.GetValueOrDefault(key)).Skip(1).Any())];
+    public IReadOnlyList<string> VaryingKeys => Grid.VaryingKeys(Cells.Select(cell => cell.Settings));
 
     [JsonIgnore]
     public bool HasSpotTrade => Cells.Any(cell => Comparison.IsSpotTrade(cell.Mechanism));
+
+    public static SweepResults Read(ResultFolder folder)
+    {
+        var sweep = folder.Read<SweepResults>(ResultFolder.Sweep);
+        bool Fits(CellResult cell) => cell.Runs.Count == sweep.Seeds.Count
+            && (cell.Reference is { } index ? index >= 0 && index < sweep.Cells.Count : cell.Differences.Count == 0);
+
+        return sweep.Cells.All(Fits)
+            && !sweep.Figures.Any(figure => figure.Y.Except(FigureSpec.Plottable(figure.X, figure.Clouds.Count > 0)).Any())
+            ? sweep
+            : throw ResultReader.Damaged(folder[ResultFolder.Sweep], "its cells, seeds and figures do not fit together");
+    }
 
     /// <summary>Whether any run has a value of the metric.</summary>
     public bool Has(Metric metric) => Cells.Any(cell => cell.Means.ContainsKey(metric.Name));
@@ -44,9 +55,6 @@ internal sealed record SweepResults(
            from pair in Pairing.Along(key, Cells, Reference ?? [])
            select new Pair(key, Cells[pair.Cell], Cells[pair.Reference]),
     ];
-
-    /// <summary>Whether all that sets the cell apart from its reference is that it trades.</summary>
-    public bool ShowsTrade(CellResult cell) => ReferenceOf(cell)?.Mechanism == cell.Baseline;
 
     public CellResult? ReferenceOf(CellResult cell) => cell.Reference is { } index ? Cells[index] : null;
 
@@ -93,13 +101,6 @@ internal sealed record CellResult(
 
     [JsonIgnore]
     public bool IsForward => Mechanism == ForwardMarket.Kind.Name || Mechanism == Baselines.ForwardAlone;
-
-    /// <summary>The label of its kind of market without trade.</summary>
-    [JsonIgnore]
-    public string Baseline => IsForward ? Baselines.ForwardAlone : IsolatedMechanism.Kind.Name;
-
-    [JsonIgnore]
-    public bool Trades => Mechanism != Baseline;
 
     public double? Mean(Metric metric) => Means.GetValueOrDefault(metric.Name)?.Mean;
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using FederationActors.Actors.Grains;
 
-namespace FederationActors.Cli;
+namespace FederationActors.Cli.Guards;
 
 /// <summary>
 /// Ends the process with advice when the heap is full. Any thread can meet that first, and on one of Orleans' own it would

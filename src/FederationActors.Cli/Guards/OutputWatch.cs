@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FederationActors.Cli;
+namespace FederationActors.Cli.Guards;
 
 /// <summary>Ends the process when nobody reads its standard output any more, even in the middle of a long computation.</summary>
 internal static class OutputWatch
