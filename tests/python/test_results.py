@@ -5,7 +5,7 @@ import pandas
 import pytest
 
 import fedsim
-from support import REPOSITORY, SCENARIO, output_of, summary_in
+from support import REPOSITORY, SCENARIO, output_of, play, summary_in
 
 
 def test_a_run_gives_frames_with_every_digit_and_load_gives_them_again(tmp_path):
@@ -49,6 +49,23 @@ def test_a_comparison_and_a_sweep_load(tmp_path, sweep):
     assert list(swept.tables) == ["runs", "means", "differences", "paired"]
     truthful = swept.runs[(swept.runs.seed == 7) & (swept.runs["clouds.a.strategy"] == "truthful")]
     assert list(truthful.net_cost) == [compared.parts[name].totals.net_cost[0] for name in ("vcg", "forward")]
+
+
+def test_seeds_that_change_no_input_bring_a_warning_to_a_loaded_sweep_and_to_a_played_run(tmp_path):
+    (tmp_path / "jobs.csv").write_text("slot,vms,duration,count\n0,1,1,1\n")
+    scenario, experiment = tmp_path / "s.yaml", tmp_path / "e.yaml"
+    scenario.write_text("{slots: 3, clouds: [{name: a, count: 2, prices: {constant: 0.1}, arrivals: {file: jobs.csv}}]}")
+    experiment.write_text("{scenario: s.yaml, seeds: 2}")
+    output_of("sweep", experiment, "--out", tmp_path / "out")
+
+    with pytest.warns(fedsim.FedsimWarning, match="Every seed has the same prices and jobs"):
+        fedsim.load(tmp_path / "out")
+    with fedsim.Simulation(scenario, "a") as simulation:
+        play(simulation)
+        assert simulation.summary["totals"]["finished"] == 2
+        play(simulation, seed=5)
+        with pytest.warns(fedsim.FedsimWarning, match="Every seed has the same prices and jobs"):
+            simulation.summary
 
 
 @pytest.mark.filterwarnings("ignore::fedsim.FedsimWarning")

@@ -1,6 +1,7 @@
-"""The libraries' own checks, with warnings as errors. These are the only tests that may skip."""
+"""The libraries' own checks, with warnings as errors. Each skips where its library is missing."""
 
 import contextlib
+import importlib
 
 import numpy as np
 import pytest
@@ -10,8 +11,7 @@ from support import SCENARIO, play
 
 gymnasium = pytest.importorskip("gymnasium")
 checker = pytest.importorskip("gymnasium.utils.env_checker")
-checks = pytest.importorskip("pettingzoo.test")
-rl = pytest.importorskip("fedsim.rl")
+rl = importlib.import_module("fedsim.rl")
 
 
 def test_gymnasiums_check_env(mechanism):
@@ -20,11 +20,13 @@ def test_gymnasiums_check_env(mechanism):
 
 
 def test_pettingzoos_parallel_api_test(mechanism):
+    checks = pytest.importorskip("pettingzoo.test")
     with contextlib.closing(rl.FederationEnv(SCENARIO, ["a", "pair"], mechanism=mechanism)) as env:
         checks.parallel_api_test(env)
 
 
 def test_pettingzoos_parallel_seed_test(mechanism):
+    checks = pytest.importorskip("pettingzoo.test")
     checks.parallel_seed_test(lambda: rl.FederationEnv(SCENARIO, ["a", "b"], mechanism=mechanism))
 
 

@@ -94,8 +94,7 @@ def load(folder: StrPath) -> Results:
 
 def _read(folder: Path) -> Results:
     if (folder / "sweep.json").is_file():
-        _json(folder / "sweep.json")
-        return Results(_csv_tables(folder, _SWEEP_TABLES))
+        return _read_sweep(folder)
     if not (folder / "comparison.json").is_file():
         return _read_run(folder)
 
@@ -110,15 +109,28 @@ def _read(folder: Path) -> Results:
     return results
 
 
+def _read_sweep(folder: Path) -> Results:
+    runs = [run for cell in _json(folder / "sweep.json")["cells"] for run in cell["runs"]]
+    failed = sum(run["totals"] is None for run in runs)
+    warnings = [f"{failed} of {len(runs)} runs failed. The means leave them out."] if failed else []
+    for place in (".", *(run["folder"] for run in runs)):
+        warnings += _warnings(folder / place)
+    return Results(_csv_tables(folder, _SWEEP_TABLES), warnings=list(dict.fromkeys(warnings)))
+
+
 def _read_run(folder: Path) -> Results:
     if not (folder / "summary.json").is_file():
         raise InputError(
             f"{folder}: there are no finished results here. Name a folder that fedsim wrote with --out. "
             "If it was interrupted, 'fedsim resume' finishes it.")
-    summary, warnings = _json(folder / "summary.json"), folder / "warnings.txt"
+    summary = _json(folder / "summary.json")
     tables = {"totals": _frame([summary["totals"]]), "groups": _frame(summary["groups"]), "clouds": _frame(summary["clouds"])}
-    lines = warnings.read_text(encoding="utf-8-sig").splitlines() if warnings.is_file() else []
-    return Results(tables | _csv_tables(folder, _RUN_TABLES), summary, warnings=lines)
+    return Results(tables | _csv_tables(folder, _RUN_TABLES), summary, warnings=_warnings(folder))
+
+
+def _warnings(folder: Path) -> list[str]:
+    path = folder / "warnings.txt"
+    return path.read_text(encoding="utf-8-sig").splitlines() if path.is_file() else []
 
 
 def _json(path: Path) -> dict[str, Any]:

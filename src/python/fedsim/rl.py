@@ -2,7 +2,8 @@
 
 import random
 from collections.abc import Iterable, Mapping
-from typing import Any
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,9 +16,14 @@ from ._simulation import Simulation
 
 try:
     import gymnasium
-    import pettingzoo
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(f"fedsim.rl needs {error.name}. Install fedsim with its extra 'rl'.", name=error.name) from error
+
+# PettingZoo gives only the base class, so Gymnasium's users can do without it.
+if TYPE_CHECKING or find_spec("pettingzoo"):
+    from pettingzoo import ParallelEnv
+else:
+    ParallelEnv = object
 
 __all__ = ["CloudEnv", "FederationEnv"]
 
@@ -26,7 +32,7 @@ _Info = dict[str, Any]
 _ID, _ENTRY_POINT = "fedsim/Cloud-v0", "fedsim.rl:CloudEnv"
 
 
-class FederationEnv(pettingzoo.ParallelEnv):
+class FederationEnv(ParallelEnv):
     """A PettingZoo environment with an agent for each played cloud. It takes the arguments of `Simulation`."""
 
     metadata = {"name": "fedsim_federation_v0", "render_modes": []}

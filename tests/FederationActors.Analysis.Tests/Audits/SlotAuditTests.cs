@@ -19,7 +19,7 @@ public class SlotAuditTests
     {
         var (mechanism, tried) = (Catalog.Core.CreateMechanism(new(name, [])), 0);
 
-        Assert.All(RandomMarkets.Take(1000, mostClouds: 6, mostBids: 12), each =>
+        RandomMarkets.Small(mostClouds: 6, mostBids: 12).Check(count: 1000, holds: each =>
         {
             var search = new LieSearch(mechanism, each.Market, each.Draws);
             Assert.All(search.CloudsByStake(), cloud =>

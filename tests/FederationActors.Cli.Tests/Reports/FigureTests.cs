@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using FederationActors.Reports;
 using FederationActors.Reports.Pages;
 using FederationActors.Reports.Plots;
+using FederationActors.Results.Runs;
 using static FederationActors.Cli.Tests.CommandLine;
 
 namespace FederationActors.Cli.Tests;
@@ -73,6 +74,40 @@ public sealed class FigureTests : IDisposable
         var chart = (Chart)HtmlReport.PageOf(new(_folder["out"])).Chapters[0].Exhibits[0];
         Assert.True(chart.X is { Logarithmic: true, Range: [5, 50] });
         Assert.Equal("Against mechanism=isolated, paired by seed. The axes leave out 1 point.", chart.Note);
+    }
+
+    [Fact]
+    public async Task Many_forward_hosts_are_drawn_by_group_and_the_busiest_one_by_one()
+    {
+        var scenario = _folder.Write("s.yaml", """
+            {slots: 12, mechanism: forward, clouds: [{name: a, count: 9, servers: 20}, {name: b, count: 3, servers: 20}]}
+            """);
+        (await Run("run", scenario, "--out", _folder["out"])).Succeeded();
+
+        var charts = HtmlReport.PageOf(new(_folder["out"])).Chapters.SelectMany(chapter => chapter.Exhibits.OfType<Chart>())
+            .ToDictionary(chart => chart.Title);
+
+        var hosted = CsvRows.Read(_folder["out/slots.csv"]).ToLookup(row => row["cloud"], row => row.Number("hosted_vms"));
+        var guests = StoredRun.Read(new(_folder["out"])).Details.Hosting.Guests;
+        var busiest = hosted.Zip(guests).OrderByDescending(host => host.Second).Take(4).Select(host => host.First).ToList();
+        Assert.Equal(busiest.Select(host => host.Key), charts["Bookings at the busiest hosts"].Series.Select(line => line.Name));
+        Assert.Equal(busiest.SelectMany(host => host), charts["Bookings at the busiest hosts"].Series.SelectMany(line => line.Y));
+        Assert.StartsWith("The sum over its 9 clouds", charts["Bookings at a"].Note);
+    }
+
+    [Fact]
+    public async Task Strategies_with_settings_can_be_read_along_an_axis()
+    {
+        (await Run("sweep", "--out", _folder["out"], _folder.Write("e.yaml", """
+            scenario: {slots: 3, clouds: [{name: a, count: 2, servers: 30}]}
+            seeds: 1
+            grid: {clouds.a.strategy: [truthful, {name: markup, factor: 1.2}]}
+            figures: [{title: T, x: clouds.a.strategy, y: netCost}]
+            """))).Succeeded();
+
+        (await Run("report", _folder["out"], "--figures", "svg")).Succeeded();
+
+        Assert.Contains("markup, factor: 1.2", Texts("out/figures/t-net-cost.svg"));
     }
 
     [Fact]

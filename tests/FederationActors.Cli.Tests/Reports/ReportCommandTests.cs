@@ -43,6 +43,45 @@ public sealed class ReportCommandTests : IDisposable
         Assert.DoesNotContain("holds a reserve", await ReportOf(servers: 100));
     }
 
+    [Fact]
+    public async Task A_sweep_whose_seeds_change_no_input_says_what_its_intervals_cover()
+    {
+        const string Warning = "Every seed has the same prices and jobs";
+        _folder.Write("jobs.csv", "slot,vms,duration,count\n0,1,1,1\n");
+        async Task<string[]> Sweep(string prices, string seeds, params string[] flags)
+        {
+            var clouds = $"[{{name: a, count: 2, prices: {prices}, arrivals: {{file: jobs.csv}}}}]";
+            var experiment = _folder.Write("e.yaml", $"{{seeds: {seeds}, scenario: {{slots: 3, clouds: {clouds}}}}}");
+            var ending = (await Run(["sweep", experiment, "--out", _folder["out"], .. flags])).Succeeded();
+            return [ending.Error, File.ReadAllText(_folder["out/report.html"])];
+        }
+
+        Assert.All(await Sweep("{constant: 0.1}", "1"), told => Assert.DoesNotContain(Warning, told));
+        Assert.All(await Sweep("{constant: 0.1}", "2"), told => Assert.Contains(Warning, told));
+        Assert.All(await Sweep("{constant: 0.1}", "3"), told => Assert.Contains(Warning, told));
+        Assert.All(await Sweep("{mean: 0.1}", "2", "--force"), told => Assert.DoesNotContain(Warning, told));
+    }
+
+    [Fact]
+    public async Task A_report_that_outgrows_the_file_size_limit_is_a_plain_error_and_resume_finishes_the_run()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "There is no ulimit.");
+        var start = Program("run", _folder.Write("s.yaml", Small), "--out", _folder["out"]);
+        string[] limited = ["-c", "ulimit -f 500 && exec \"$@\"", "sh", start.FileName];
+        Array.ForEach([.. Enumerable.Reverse(limited)], argument => start.ArgumentList.Insert(0, argument));
+        start.FileName = "sh";
+
+        // The runtime keeps its compiled code in a file, to which the limit would apply too.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        var ending = await Spawn(start);
+
+        Assert.Equal(1, ending.ExitCode);
+        Assert.Matches("fedsim resume .*\nerror: A file grew past the size that is allowed here[^\n]*\n$", ending.Error);
+        Assert.Empty(Directory.GetFiles(_folder["out"], "report.*"));
+        (await Run("resume", _folder["out"])).Succeeded();
+        Assert.True(File.Exists(_folder["out/report.html"]));
+    }
+
     [Theory]
     [InlineData("{slots: 1, clouds: [{name: a}]}", "no cloud gained")]
     [InlineData("{slots: 3, clouds: [{name: a, count: 30, servers: 0}]}", "no cloud gained")]

@@ -1,12 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FederationActors.Analysis;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Model;
 using FederationActors.Results.Folders;
 using FederationActors.Results.Metrics;
 using FederationActors.Results.Runs;
 
-namespace FederationActors.Analysis.Tests;
+namespace FederationActors.Results.Tests;
 
 public sealed class MetricTests
 {

@@ -1,7 +1,8 @@
+using FederationActors.Analysis;
 using FederationActors.Reports.Runs;
 using FederationActors.Results.Comparisons;
 
-namespace FederationActors.Analysis.Tests;
+namespace FederationActors.Reports.Tests;
 
 public sealed class VerdictTests
 {
@@ -69,6 +70,21 @@ public sealed class VerdictTests
         Assert.Equal(
             "Under vcg, 2 clouds had a higher net cost than alone: c3 (by 7.00), c0 (by 2.00).",
             Verdict.All(comparison)[0].LosersSentence());
+    }
+
+    [Theory]
+    [InlineData(800, 1000, ": 20% less.")]
+    [InlineData(800, 500, ": 20% less. The work done was 50% less, so per VM-slot they emitted 60% more.")]
+    [InlineData(995, 992, ": 0.5% less. The work done was 0.8% less, so per VM-slot they emitted 0.3% more.")]
+    [InlineData(0, 0, ": 100% less, but no work was done.")]
+    public void Lower_emissions_are_not_told_without_the_work_that_was_left_undone(double kg, long work, string ending)
+    {
+        static ComparedRun Run(string mechanism, double kg, long work) =>
+            new(mechanism, null, 0, null, null, new() { EmissionsKg = kg, VmSlots = work }, [], []);
+
+        var sentence = new Verdict(Run("vcg", kg, work), Run("isolated", 1000, 1000)).EmissionsSentence();
+
+        Assert.Equal($"Under vcg, the jobs emitted {kg} kg CO2e, against 1,000 without trade{ending}", sentence);
     }
 
     private static TotalFigures Totals(double vms, double penalties, long work) =>

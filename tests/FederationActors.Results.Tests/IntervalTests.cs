@@ -1,7 +1,7 @@
 using FederationActors.Results.Sweeps;
 using MathNet.Numerics.Distributions;
 
-namespace FederationActors.Analysis.Tests;
+namespace FederationActors.Results.Tests;
 
 public sealed class IntervalTests
 {

@@ -1,11 +1,10 @@
+using FederationActors.Analysis;
 using FederationActors.Core.Model;
 using FederationActors.Core.Rounds;
-using FederationActors.Reports.Runs;
-using FederationActors.Results.Comparisons;
 using FederationActors.Results.Metrics;
 using FederationActors.Results.Runs;
 
-namespace FederationActors.Analysis.Tests;
+namespace FederationActors.Results.Tests;
 
 public sealed class FootprintTests
 {
@@ -41,21 +40,6 @@ public sealed class FootprintTests
         Assert.Equal((known.VmSlots + known.IdleVmSlots) / 4.0, known.EnergyKwh);
         Assert.EndsWith(",net_cost", CsvTable.Slots(Plain).Header);
         Assert.EndsWith(",net_cost,energy_kwh", CsvTable.Slots(metered).Header);
-    }
-
-    [Theory]
-    [InlineData(800, 1000, ": 20% less.")]
-    [InlineData(800, 500, ": 20% less. The work done was 50% less, so per VM-slot they emitted 60% more.")]
-    [InlineData(995, 992, ": 0.5% less. The work done was 0.8% less, so per VM-slot they emitted 0.3% more.")]
-    [InlineData(0, 0, ": 100% less, but no work was done.")]
-    public void Lower_emissions_are_not_told_without_the_work_that_was_left_undone(double kg, long work, string ending)
-    {
-        static ComparedRun Run(string mechanism, double kg, long work) =>
-            new(mechanism, null, 0, null, null, new() { EmissionsKg = kg, VmSlots = work }, [], []);
-
-        var sentence = new Verdict(Run("vcg", kg, work), Run("isolated", 1000, 1000)).EmissionsSentence();
-
-        Assert.Equal($"Under vcg, the jobs emitted {kg} kg CO2e, against 1,000 without trade{ending}", sentence);
     }
 
     private static TotalFigures Totals(Federation federation)

@@ -8,7 +8,7 @@ using FederationActors.Results.Folders;
 using FederationActors.Results.Metrics;
 using FederationActors.Results.Runs;
 
-namespace FederationActors.Analysis.Tests;
+namespace FederationActors.Results.Tests;
 
 public sealed class ReportDetailsTests
 {
