@@ -62,7 +62,7 @@ def test_seeds_that_change_no_input_bring_a_warning_to_a_loaded_sweep_and_to_a_p
         fedsim.load(tmp_path / "out")
     with fedsim.Simulation(scenario, "a") as simulation:
         play(simulation)
-        assert simulation.summary["totals"]["finished"] == 2
+        assert simulation.summary["totals"]["arrived"] == 2
         play(simulation, seed=5)
         with pytest.warns(fedsim.FedsimWarning, match="Every seed has the same prices and jobs"):
             simulation.summary
