@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using FederationActors.Actors.Hosting;
 using FederationActors.Analysis.Runs;
 using FederationActors.Core.Kinds;
@@ -28,20 +30,10 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public async Task The_files_hold_the_typed_rows_and_a_resumed_run_gives_the_same_bytes_and_emissions()
     {
-        var cancel = TestContext.Current.CancellationToken;
         var whole = await Run("run", _scenario, "--parquet", "--json", "--out", _folder["whole"]);
-        var (scenario, folder) = (ScenarioFile.Open(_scenario).Load(Catalog.Core), new ResultFolder(_folder["out"]));
-        var plan = new Simulation(scenario, folder, Trades: true) { Parquet = true, CheckpointEvery = 4 };
-        var series = new SimulationSeries([plan], folder, Compares: false);
-        await using (var cluster = await EmbeddedSilo.StartAsync(Catalog.Core, cancel))
-        {
-            await Assert.ThrowsAsync<OperationCanceledException>(() => series.Begin()
-                .RunAsync(cluster, record => new CancellationToken(record.Slot == 6).ThrowIfCancellationRequested(), cancel));
-        }
 
-        var resumed = (await Run("resume", _folder["out"], "--json")).Succeeded();
+        var resumed = await InterruptAndResumeAsync(_scenario);
 
-        Assert.Contains("at slot 4", resumed.Error);
         Assert.Equal(whole.Output, resumed.Output);
         Assert.True(resumed.Json().GetProperty("totals").GetProperty("emissionsKg").GetDouble() > 0);
         foreach (var name in new[] { "slots", "trades" })
@@ -57,6 +49,37 @@ public sealed class ParquetTests : IDisposable
 
         var first = (await Rows("out/slots.parquet"))[0];
         Assert.True((first["slot"], first["cloud"], first["price"]) is (0L, "=a, \"b\"", double));
+    }
+
+    [Theory]
+    [InlineData("vcg", false)]
+    [InlineData("vcg", true)]
+    [InlineData("forward", true)]
+    public async Task DuckDB_reads_the_types_and_the_values_of_the_CSV_files(string mechanism, bool resumed)
+    {
+        var duckdb = TestFiles.Program("duckdb");
+        var scenario = _folder.Write(
+            "dated.yaml", $"mechanism: {mechanism}\nstart: 2024-03-31T00:00:00+01:00\n{File.ReadAllText(_scenario)}");
+        (await (resumed ? InterruptAndResumeAsync(scenario) : Run("run", scenario, "--parquet", "--out", _folder["out"])))
+            .Succeeded();
+        JsonObject[] Query(string sql)
+        {
+            using var child = new Child(
+                duckdb, ["-json", "-c", $"SET autoinstall_known_extensions = false; {sql}"], ("HOME", _folder.Root));
+            return JsonSerializer.Deserialize<JsonObject[]>(child.Ends().Log);
+        }
+
+        foreach (var name in new[] { "slots", "trades" })
+        {
+            var (csv, table) = (CsvRows.Read(_folder[$"out/{name}.csv"]), $"FROM '{_folder[$"out/{name}.parquet"]}'");
+            Assert.Equal(
+                csv[0].Keys.Select(column => (column, SqlType(column))),
+                Query($"FROM (DESCRIBE {table})")
+                    .Select(column => ((string)column["column_name"], (string)column["column_type"])));
+            Assert.Equal(
+                csv.SelectMany(row => row).Select(cell => Typed(cell.Key, cell.Value is "" ? null : CsvText.Unguard(cell.Value))),
+                Query(table).SelectMany(row => row).Select(cell => Typed(cell.Key, cell.Value?.ToString())));
+        }
     }
 
     [Fact]
@@ -86,6 +109,39 @@ public sealed class ParquetTests : IDisposable
         (await Run("run", _scenario, "--force", "--out", _folder["out"])).Succeeded();
 
         Assert.Equal("slots.parquet", Path.GetFileName(Assert.Single(Directory.GetFiles(_folder["out"], "*.parquet"))));
+    }
+
+    private static string SqlType(string column) => column switch
+    {
+        "cloud" or "buyer" or "seller" or "from" or "job_type" => "VARCHAR",
+        "time" => "TIMESTAMP WITH TIME ZONE",
+        "payment" or "energy_kwh" or "emissions_kg" => "DOUBLE",
+        _ => column.Split('_')[^1] is "price" or "cost" ? "DOUBLE" : "BIGINT",
+    };
+
+    private static object Typed(string column, string? text) => SqlType(column) switch
+    {
+        "VARCHAR" => text,
+        "DOUBLE" => double.Parse(text, CultureInfo.InvariantCulture),
+        "BIGINT" => long.Parse(text, CultureInfo.InvariantCulture),
+        _ => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture),
+    };
+
+    private async Task<Ending> InterruptAndResumeAsync(string file)
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        var (scenario, folder) = (ScenarioFile.Open(file).Load(Catalog.Core), new ResultFolder(_folder["out"]));
+        var plan = new Simulation(scenario, folder, Trades: true) { Parquet = true, CheckpointEvery = 4 };
+        var series = new SimulationSeries([plan], folder, Compares: false);
+        await using (var cluster = await EmbeddedSilo.StartAsync(Catalog.Core, cancel))
+        {
+            await Assert.ThrowsAsync<OperationCanceledException>(() => series.Begin()
+                .RunAsync(cluster, record => new CancellationToken(record.Slot == 6).ThrowIfCancellationRequested(), cancel));
+        }
+
+        var resumed = (await Run("resume", _folder["out"], "--json")).Succeeded();
+        Assert.Contains("at slot 4", resumed.Error);
+        return resumed;
     }
 
     private async Task<IList<Dictionary<string, object>>> Rows(string name)
