@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using FederationActors.Cli.Tests;
 
 // Tests of real silos mostly wait, for probes and timeouts. So more test classes run at once than a small machine has cores.
 [assembly: Xunit.v3.Parallelization(MaxThreads = 4)]
+[assembly: TestCollectionOrderer<LongestFirst>]
 
 namespace FederationActors.Cli.Tests;
 
@@ -9,6 +11,9 @@ internal static class TestProcess
 {
     /// <summary>Tests that start their own silos take turns, since too many at once would starve each other.</summary>
     public const string OwnSilos = "Own silos";
+
+    /// <summary>For a process that computes for long enough to win back what <see cref="SpareTheCores"/> saves.</summary>
+    public static (string, string) Recompiling => ("DOTNET_TC_CallCounting", "1");
 
     /// <summary>Clients run in this process too, and a developer's own settings must not point them at real servers.</summary>
     [ModuleInitializer]

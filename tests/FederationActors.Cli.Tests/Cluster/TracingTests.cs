@@ -35,11 +35,9 @@ public sealed class TracingTests : IDisposable
         var scenario = _folder.Write("s.yaml", $"{{slots: {Slots}, clouds: [{{name: c, count: {Clouds}, servers: 5}}]}}");
 
         (await CommandLine.Run("run", scenario, "--cluster", cluster.Config)).Succeeded();
-        foreach (var silo in cluster.Silos)
-        {
-            silo.Signal("TERM");
-            silo.Ends();
-        }
+        var silos = cluster.Silos;
+        silos.ForEach(silo => silo.Signal("TERM"));
+        silos.ForEach(silo => silo.Ends());
 
         // Each slot is a coin's toss, and all thirty fall alike once in half a billion runs.
         var traces = Span.AllIn(MockServer.Get(ui, "/api/telemetry/traces?limit=1000").Text).GroupBy(span => span.Trace).ToList();

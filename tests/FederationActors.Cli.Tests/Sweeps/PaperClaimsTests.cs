@@ -12,6 +12,10 @@ namespace FederationActors.Cli.Tests;
 /// <summary>Holds the tables of docs/paper-claims.md to the cells of the paper's experiments, run without grains.</summary>
 public class PaperClaimsTests
 {
+    /// <summary>The largest is slow, so it is left to <c>.ci/run</c>.</summary>
+    public static TheoryData<int> Sizes =>
+        Environment.GetEnvironmentVariable("FEDSIM_SLOW_TESTS") is null ? [3, 30] : [3, 30, 300];
+
     [Fact]
     public void On_generated_inputs()
     {
@@ -45,13 +49,14 @@ public class PaperClaimsTests
         })));
     }
 
-    /// <summary>The rows for 30 and 300 clouds take half a minute, and are left to the example.</summary>
-    [Fact]
-    public void With_the_fewest_clouds_of_the_comparison_by_size()
+    [Theory]
+    [MemberData(nameof(Sizes))]
+    public void In_the_comparison_by_size(int clouds)
     {
         var experiment = Experiment.Load(Example("scale.yaml"));
-        var cells = experiment.Cells.Where(cell => cell.Settings["clouds.*.count"] == "1");
-        AssertOnPage([.. Compare(experiment, cells, Loader(experiment)).Select(pair => Row([pair.Form, "3", .. pair.Costs()]))]);
+        var cells = experiment.Cells.Where(cell => cell.Settings["clouds.*.count"] == Text(clouds / 3));
+        AssertOnPage(
+            [.. Compare(experiment, cells, Loader(experiment)).Select(pair => Row([pair.Form, Text(clouds), .. pair.Costs()]))]);
     }
 
     private static string Example(string name) => Path.Combine(TestFiles.Repository, "examples", "paper", name);
