@@ -13,10 +13,6 @@ internal sealed record SizeLimit(string Method, int Bids, int Sellers, int Pairs
 {
     public const string Mend = "Use the vcg mechanism, which has no such limit";
 
-    public void Check(MeritOrder order) => Refuse(Excess(order));
-
-    public void Check(Federation federation) => Refuse(Excess(federation));
-
     /// <summary>How the market is too large, or null if it is not.</summary>
     public string? Excess(MeritOrder order) =>
         Excess(order.Bids.Length, order.Market.Asks.Count(ask => ask.Vms > 0), "the market has");
@@ -36,7 +32,7 @@ internal sealed record SizeLimit(string Method, int Bids, int Sellers, int Pairs
         return Excess(clouds * federation.JobTypes.Length * (1 + clouds), clouds, "") is not null;
     }
 
-    private static void Refuse(string? excess)
+    public static void Refuse(string? excess)
     {
         if (excess is not null)
         {

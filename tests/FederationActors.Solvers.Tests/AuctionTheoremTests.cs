@@ -17,12 +17,12 @@ public class AuctionTheoremTests
         RandomMarkets.Small(mostClouds: 3, mostBids: 6).Check(entry =>
         {
             var (market, random) = (entry.Market, entry.Draws.For("weights"));
-            var packing = new Packing(market, market.PairsThatFit());
+            var space = new AllocationSpace(market, market.PairsThatFit());
             var weights = Array.ConvertAll(market.PairsThatFit(), _ => random.NextDouble() - 0.3);
             var promised = (1 - Algorithm2().Clear(market, entry.Draws).Delta) * market.RelaxedOptimum(weights);
-            var (best, greedy) = (packing.Best(weights), packing.Greedy(weights));
+            var (best, greedy) = (space.Best(weights), space.Greedy(weights));
 
-            Assert.True(packing.Fits(best) && packing.Fits(greedy));
+            Assert.True(space.Fits(best) && space.Fits(greedy));
             Assert.True(best.Weigh(weights) >= promised - 1e-9);
             Assert.All(best.Zip(weights).Where(pair => pair.Second < 0), pair => Assert.Equal(0, pair.First));
             greedyFallsShort += greedy.Weigh(weights) < best.Weigh(weights) - 1e-9 ? 1 : 0;
@@ -76,7 +76,7 @@ public class AuctionTheoremTests
 
         // The seller's fractional proceeds are 3.3. The large job is one job of two, but two VMs of three, and costs 2.
         Assert.Equal(1.65, auction.ProceedsPerVm[1] * 3 / 2, 1e-9);
-        Assert.Equal(-2.2, auction.Settle(market, largeJobAlone).Payments[1], 1e-9);
+        Assert.Equal(-2.2, auction.Settle(largeJobAlone).Payments[1], 1e-9);
         Assert.Contains(
             Algorithm2().Clear(market, AnyDraws).Lottery(), ticket => ticket.Outcome.Awards.SequenceEqual(largeJobAlone));
     }

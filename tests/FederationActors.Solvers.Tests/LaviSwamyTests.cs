@@ -114,8 +114,8 @@ public class LaviSwamyTests
     {
         // The 5-VM job fits only alone, so the 1-VM jobs cannot stay near their mean of 3.
         var market = Of([new(0, 1, 4, 2), new(0, 5, 1, 5)], new Ask(5, 0));
-        var (packing, target) = (new Packing(market, [(0, 0), (1, 0)]), new[] { 3, 0.15 });
-        Assert.False(SomeRoundingFits(packing, target));
+        var (space, target) = (new AllocationSpace(market, [(0, 0), (1, 0)]), new[] { 3, 0.15 });
+        Assert.False(SomeRoundingFits(space, target));
 
         AssertExactLottery(market, AnyDraws, Algorithm2("0.25").Clear(market, AnyDraws));
     }
@@ -200,9 +200,9 @@ public class LaviSwamyTests
         Assert.All(errors.Values, error => Assert.Equal(0, error, 1e-6));
     }
 
-    private static bool SomeRoundingFits(Packing packing, double[] target) =>
-        Rounding.UpOrDown(packing, target).TrueForAll(ticket => packing.Fits(ticket.Allocation))
-        || Rounding.InHalves(packing, target).TrueForAll(ticket => packing.Fits(ticket.Allocation));
+    private static bool SomeRoundingFits(AllocationSpace space, double[] target) =>
+        Rounding.UpOrDown(space, target).TrueForAll(ticket => space.Fits(ticket.Allocation))
+        || Rounding.InHalves(space, target).TrueForAll(ticket => space.Fits(ticket.Allocation));
 
     private static double LeastDelta(List<long[]> allocations, double[] target)
     {

@@ -80,11 +80,11 @@ public class RepairTests(ITestOutputHelper output)
     {
         // The greedy gives the first seller to the bid that could also use the second, and shuts the other bid out.
         var market = Of([new(0, 1, 3, 1), new(0, 1, 3, 1)], new(3, 0), new(3, 0));
-        var packing = new Packing(market, [(0, 0), (0, 1), (1, 0)]);
+        var space = new AllocationSpace(market, [(0, 0), (0, 1), (1, 0)]);
         var (weights, delta) = (new[] { 1.1, 1, 1 }, Algorithm2().Clear(market, AnyDraws).Delta);
-        var decomposition = new Decomposition(packing, [0, (1 - delta) * 3, (1 - delta) * 3]);
+        var decomposition = new Decomposition(space, [0, (1 - delta) * 3, (1 - delta) * 3]);
 
-        AssertClose([3.3, 4], [packing.Greedy(weights).Weigh(weights), (1 - delta) * market.RelaxedOptimum([1.1, 1, 1, 0])]);
+        AssertClose([3.3, 4], [space.Greedy(weights).Weigh(weights), (1 - delta) * market.RelaxedOptimum([1.1, 1, 1, 0])]);
         Assert.Equal([0, 3, 3], decomposition.Separate(weights));
     }
 

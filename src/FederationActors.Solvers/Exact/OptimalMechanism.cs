@@ -15,7 +15,7 @@ internal sealed class OptimalMechanism : IMechanism
     {
         Prepare = federation =>
         {
-            Limit.Check(federation);
+            SizeLimit.Refuse(Limit.Excess(federation));
             return federation.Mechanism;
         },
     };
@@ -23,7 +23,7 @@ internal sealed class OptimalMechanism : IMechanism
     public Clearing Clear(Market market, Draws draws)
     {
         var order = MeritOrder.Of(market, draws);
-        Limit.Check(order);
+        SizeLimit.Refuse(Limit.Excess(order));
         Award[] awards = [.. Solve(order).SelectMany(size => Match(market, size))];
         return Clearing.Certain(CooperativeMechanism.PaidAtTheAsk(market, awards)) with
         {

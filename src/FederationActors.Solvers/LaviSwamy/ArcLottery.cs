@@ -19,12 +19,12 @@ internal sealed class ArcLottery
     private readonly double[] _starts;
     private readonly List<double> _points = [];
 
-    /// <param name="packing">The pairs.</param>
+    /// <param name="space">The pairs.</param>
     /// <param name="mean">The jobs that each must get in expectation.</param>
-    public ArcLottery(Packing packing, double[] mean)
+    public ArcLottery(AllocationSpace space, double[] mean)
     {
         (_mean, _lengths, _starts) = (mean, Array.ConvertAll(mean, Fraction), new double[mean.Length]);
-        LayArcs(packing);
+        LayArcs(space);
         double[] cuts = [0, 1, .. _starts, .. _starts.Zip(_lengths, (start, length) => Fraction(start + length))];
         Array.Sort(cuts);
         for (var at = 1; at < cuts.Length; at++)
@@ -48,10 +48,10 @@ internal sealed class ArcLottery
     /// <summary>
     /// Walks each tree of pairs, laying the arcs of every bid and seller around the one arc of theirs that is already laid.
     /// </summary>
-    private void LayArcs(Packing packing)
+    private void LayArcs(AllocationSpace space)
     {
         // Each pair's two rows, until they are laid.
-        int[]?[][] waitingRows = [RowsOfPairs(packing.ByBid), RowsOfPairs(packing.BySeller)];
+        int[]?[][] waitingRows = [RowsOfPairs(space.ByBid), RowsOfPairs(space.BySeller)];
         var (laid, pending) = (new bool[_lengths.Length], new Stack<int>());
         for (var root = 0; root < laid.Length; root++)
         {

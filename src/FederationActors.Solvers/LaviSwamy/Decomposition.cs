@@ -6,9 +6,9 @@ namespace FederationActors.Solvers.LaviSwamy;
 internal readonly record struct Ticket(double Weight, long[] Allocation);
 
 /// <summary>Step 2 of Algorithm 2: writes a fractional allocation as a lottery over whole ones.</summary>
-/// <param name="packing">The allocations that can be drawn.</param>
+/// <param name="space">The allocations that can be drawn.</param>
 /// <param name="target">The mean that the lottery must have, in jobs per pair: (1 − δ)·x*.</param>
-internal sealed class Decomposition(Packing packing, double[] target)
+internal sealed class Decomposition(AllocationSpace space, double[] target)
 {
     /// <summary>On the pairs of x* when column generation has to search.</summary>
     private const int SearchPairLimit = 200;
@@ -29,13 +29,13 @@ internal sealed class Decomposition(Packing packing, double[] target)
     /// <summary>By column generation. Null if no lottery has the target as its mean.</summary>
     public List<Ticket>? ByColumns()
     {
-        var rounded = Rounding.UpOrDown(packing, target);
+        var rounded = Rounding.UpOrDown(space, target);
         if (Checked(rounded) is { } exact)
         {
             return exact;
         }
 
-        var halves = Rounding.InHalves(packing, target);
+        var halves = Rounding.InHalves(space, target);
         return Checked(halves) ?? Search(rounded.Concat(halves).Select(ticket => Trimmed(ticket.Allocation)));
     }
 
@@ -76,8 +76,8 @@ internal sealed class Decomposition(Packing packing, double[] target)
     /// </summary>
     public long[]? Separate(double[] weights)
     {
-        var greedy = packing.Greedy(weights);
-        var allocation = Lead(greedy, weights) >= 0 ? greedy : packing.Best(weights);
+        var greedy = space.Greedy(weights);
+        var allocation = Lead(greedy, weights) >= 0 ? greedy : space.Best(weights);
         return Lead(allocation, weights) >= -Tolerance / 10 ? allocation : null;
     }
 
@@ -116,7 +116,7 @@ internal sealed class Decomposition(Packing packing, double[] target)
         : target.Any(jobs => jobs > SearchJobLimit) ? throw OutOfWork($"{SearchJobLimit} jobs in one award in a search")
         : new(target);
 
-    private long[] Trimmed(long[] allocation) => packing.Greedy(Array.ConvertAll(target, _ => 1.0), allocation);
+    private long[] Trimmed(long[] allocation) => space.Greedy(Array.ConvertAll(target, _ => 1.0), allocation);
 
     /// <summary>By how much an allocation outweighs the target.</summary>
     private double Lead(long[] allocation, double[] weights)
@@ -138,7 +138,7 @@ internal sealed class Decomposition(Packing packing, double[] target)
         var total = tickets.Sum(ticket => ticket.Weight);
         var lottery = tickets.ConvertAll(ticket => ticket with { Weight = ticket.Weight / total });
         var errors = target.Select((mean, pair) => lottery.Sum(ticket => ticket.Weight * (ticket.Allocation[pair] - mean)));
-        return lottery.TrueForAll(ticket => packing.Fits(ticket.Allocation)) && errors.All(error => Math.Abs(error) <= Tolerance)
+        return lottery.TrueForAll(ticket => space.Fits(ticket.Allocation)) && errors.All(error => Math.Abs(error) <= Tolerance)
             ? lottery
             : null;
     }

@@ -6,13 +6,18 @@ namespace FederationActors.Solvers.LaviSwamy;
 /// <summary>
 /// Step 1 of Algorithm 2: the VCG auction in which jobs may be split, with each job and each ask priced on its own.
 /// </summary>
+/// <param name="Market">What is auctioned.</param>
 /// <param name="Shares">The optimum (x*).</param>
 /// <param name="Welfare">Its value (W).</param>
 /// <param name="ChargePerJob">By bid: its charge P^F, divided by the jobs that it won.</param>
 /// <param name="ProceedsPerVm">By cloud: its proceeds P^F, divided by the VMs that it sold.</param>
-internal sealed record FractionalAuction(Share[] Shares, double Welfare, double[] ChargePerJob, double[] ProceedsPerVm)
+internal sealed record FractionalAuction(
+    Market Market, Share[] Shares, double Welfare, double[] ChargePerJob, double[] ProceedsPerVm)
 {
     private const int Nobody = -1;
+
+    /// <summary>The whole allocations on the pairs of the optimum.</summary>
+    public AllocationSpace Space { get; } = new(Market, Shares.Select(share => (share.Bid, share.Seller)));
 
     /// <summary>By GLOP, which solves again for each price.</summary>
     public static FractionalAuction Of(MeritOrder order)
@@ -78,23 +83,27 @@ internal sealed record FractionalAuction(Share[] Shares, double Welfare, double[
         }
 
         var welfare = shares.Sum(share => share.Vms * (market.Bids[share.Bid].PricePerVm - market.Asks[share.Seller].Price));
-        return new(shares, welfare, charges, proceeds);
+        return new(market, shares, welfare, charges, proceeds);
     }
 
     /// <summary>The mean that the lottery must have, in jobs per share: (1 − δ)·x*.</summary>
-    public double[] Scaled(Market market, double delta) =>
-        Array.ConvertAll(Shares, share => (1 - delta) * share.Vms / market.Bids[share.Bid].Vms);
+    public double[] Scaled(double delta) =>
+        Array.ConvertAll(Shares, share => (1 - delta) * share.Vms / Market.Bids[share.Bid].Vms);
+
+    /// <summary>The lottery over allocations of <see cref="Space"/>, each of which is settled when it is asked for.</summary>
+    public Clearing Lottery(double delta, double[] probabilities, Func<int, long[]> allocationAt) =>
+        new(probabilities, index => Settle(Space.Awards(allocationAt(index)))) { Relaxation = Welfare, Delta = delta };
 
     /// <summary>
     /// Step 4: each job that wins pays its bid's charge per job, and each VM supplied earns its seller's proceeds per VM.
     /// </summary>
-    public Outcome Settle(Market market, Award[] awards)
+    public Outcome Settle(Award[] awards)
     {
-        var payments = new double[market.Clouds.Length];
+        var payments = new double[Market.Clouds.Length];
         foreach (var (bid, seller, jobs) in awards)
         {
-            payments[market.Bids[bid].Cloud] += jobs * ChargePerJob[bid];
-            payments[seller] -= jobs * market.Bids[bid].Vms * ProceedsPerVm[seller];
+            payments[Market.Bids[bid].Cloud] += jobs * ChargePerJob[bid];
+            payments[seller] -= jobs * Market.Bids[bid].Vms * ProceedsPerVm[seller];
         }
 
         return new(awards, payments);

@@ -52,8 +52,7 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
 
         var auction = FractionalAuction.Of(order);
         var delta = ChooseDelta(market, auction.Welfare);
-        var packing = new Packing(market, auction.Shares.Select(share => (share.Bid, share.Seller)));
-        var decomposition = new Decomposition(packing, auction.Scaled(market, delta));
+        var decomposition = new Decomposition(auction.Space, auction.Scaled(delta));
         var byEllipsoid = settings.Word(Method) == ByEllipsoid;
         var lottery = Stages.Decompose(() => byEllipsoid ? decomposition.ByEllipsoid() : decomposition.ByColumns())
             ?? throw new InputException(
@@ -62,12 +61,7 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
                     CultureInfo.InvariantCulture,
                     $"with delta {delta:G6}, the optimum of slot {draws.Slot} does not decompose into a lottery over whole jobs"),
                 "Use delta: auto, which always does, or a larger number");
-        Outcome OutcomeAt(int index) => auction.Settle(market, packing.Awards(lottery[index].Allocation));
-        return new([.. lottery.Select(ticket => ticket.Weight)], OutcomeAt)
-        {
-            Relaxation = auction.Welfare,
-            Delta = delta,
-        };
+        return auction.Lottery(delta, [.. lottery.Select(ticket => ticket.Weight)], index => lottery[index].Allocation);
     }
 
     /// <summary>What a user should know of how one market is cleared.</summary>
@@ -90,7 +84,8 @@ internal sealed class LaviSwamyMechanism(Choice settings) : IMechanism
     {
         if (choice.Word(Method) == ByEllipsoid)
         {
-            return excess(EllipsoidLimit) is { } cause ? throw new InputException("mechanism", cause, SizeLimit.Mend) : false;
+            SizeLimit.Refuse(excess(EllipsoidLimit));
+            return false;
         }
 
         var reason = choice.Word(Method) == ByRounding ? $"{Method} is {ByRounding}" : excess(ColumnsLimit);

@@ -40,17 +40,10 @@ internal static class RoundedAuction
             Asks = Array.ConvertAll(order.Market.Asks, ask => ask.Vms < smallest ? ask with { Vms = 0 } : ask),
         };
         var auction = FractionalAuction.ByMeritOrder(order with { Market = market });
-        var packing = new Packing(market, auction.Shares.Select(share => (share.Bid, share.Seller)));
-        var lottery = Stages.Decompose(() => new ArcLottery(packing, auction.Scaled(market, delta)));
-        var total = lottery.Weights.Sum();
-        var clearing = new Clearing(
-            [.. lottery.Weights.Select(weight => weight / total)],
-            index => auction.Settle(market, packing.Awards(lottery.AllocationAt(index))))
-        {
-            Relaxation = auction.Welfare,
-            Delta = delta,
-        };
-        return (long)lottery.Weights.Count * packing.Pairs > ListingLimit ? OnlyDrawn(clearing, draws, packing.Pairs) : clearing;
+        var lottery = Stages.Decompose(() => new ArcLottery(auction.Space, auction.Scaled(delta)));
+        var (total, pairs) = (lottery.Weights.Sum(), auction.Shares.Length);
+        var clearing = auction.Lottery(delta, [.. lottery.Weights.Select(weight => weight / total)], lottery.AllocationAt);
+        return (long)lottery.Weights.Count * pairs > ListingLimit ? OnlyDrawn(clearing, draws, pairs) : clearing;
     }
 
     /// <summary>A run asks for the drawn outcome alone. Whatever would go through them all is told why it cannot.</summary>

@@ -6,12 +6,12 @@ namespace FederationActors.Solvers.LaviSwamy;
 /// <summary>
 /// The ways to place whole jobs on some pairs of a bid and a seller. An allocation is a number of jobs for each pair.
 /// </summary>
-internal sealed class Packing
+internal sealed class AllocationSpace
 {
     private readonly Market _market;
     private readonly (int Bid, int Seller)[] _pairs;
 
-    public Packing(Market market, IEnumerable<(int Bid, int Seller)> pairs)
+    public AllocationSpace(Market market, IEnumerable<(int Bid, int Seller)> pairs)
     {
         (_market, _pairs) = (market, [.. pairs]);
         var all = Enumerable.Range(0, _pairs.Length).ToArray();
