@@ -184,8 +184,14 @@ public sealed class KubernetesTests(AppliedManifests manifests) : IClassFixture<
         Script("getent", $"echo \"127.0.0.1 $2\" >> '{_folder["ready"]}'; cat '{_folder["ready"]}'");
         Script("sleep", "");
         var (command, path) = (job.Spec.Containers[0].Command, $"{_folder["bin"]}:{Environment.GetEnvironmentVariable("PATH")}");
-        var settings = Settings(job, "job").Select(each => (each.Key, each.Value));
-        using var pod = new Child(command[0], command.Skip(1), [.. settings, redis, ("PATH", path)]);
+        var settings = Settings(job, "job");
+        if (!TestProcess.IncludesSlow)
+        {
+            File.WriteAllText(settings["SCENARIO"], File.ReadAllText(settings["SCENARIO"]).Replace("slots: 168", "slots: 6"));
+        }
+
+        using var pod = new Child(
+            command[0], command.Skip(1), [.. settings.Select(each => (each.Key, each.Value)), redis, ("PATH", path)]);
         return pod.Ends().Log;
     }
 }

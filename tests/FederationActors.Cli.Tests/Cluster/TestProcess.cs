@@ -12,6 +12,9 @@ internal static class TestProcess
     /// <summary>Tests that start their own silos take turns, since too many at once would starve each other.</summary>
     public const string OwnSilos = "Own silos";
 
+    /// <summary>Whether to take the largest cases too, as <c>.ci/run</c> does.</summary>
+    public static bool IncludesSlow { get; } = Environment.GetEnvironmentVariable("FEDSIM_SLOW_TESTS") is not null;
+
     /// <summary>For a process that computes for long enough to win back what <see cref="SpareTheCores"/> saves.</summary>
     public static (string, string) Recompiling => ("DOTNET_TC_CallCounting", "1");
 

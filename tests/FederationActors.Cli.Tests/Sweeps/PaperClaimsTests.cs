@@ -12,9 +12,7 @@ namespace FederationActors.Cli.Tests;
 /// <summary>Holds the tables of docs/paper-claims.md to the cells of the paper's experiments, run without grains.</summary>
 public class PaperClaimsTests
 {
-    /// <summary>The largest is slow, so it is left to <c>.ci/run</c>.</summary>
-    public static TheoryData<int> Sizes =>
-        Environment.GetEnvironmentVariable("FEDSIM_SLOW_TESTS") is null ? [3, 30] : [3, 30, 300];
+    public static TheoryData<int> Sizes => TestProcess.IncludesSlow ? [3, 30, 300] : [3, 30];
 
     [Fact]
     public void On_generated_inputs()
