@@ -166,9 +166,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         const string Thousand =
             "{slots: 6, jobTypes: {maxVms: 2, maxDuration: 2}, clouds: [{name: c, count: 1000, servers: 20}]}";
-        var browser = await chromium.StartAsync();
-        (await Run("run", _folder.Write("s.yaml", Thousand), "--baseline", "--out", _folder["out"])).Succeeded();
-        await using var report = await OpenReport.OpenAsync(browser, _folder["out"], 11, width: 390);
+        await using var report = await OpenAt(width: 390, 11, "run", _folder.Write("s.yaml", Thousand), "--baseline");
 
         var gains = Clouds("baseline/summary.json", "netCost")
             .Zip(Clouds("summary.json", "netCost"), (before, after) => before - after).ToList();
@@ -202,11 +200,13 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         [.. CsvRows.Read(_folder[$"out/{run}slots.csv"])
             .GroupBy(row => row["slot"], row => row.Number(column)).Select(slot => reduce([.. slot]))];
 
-    private async Task<OpenReport> Open(int charts, params string[] command)
+    private Task<OpenReport> Open(int charts, params string[] command) => OpenAt(width: 1280, charts, command);
+
+    private async Task<OpenReport> OpenAt(int width, int charts, params string[] command)
     {
-        var browser = await chromium.StartAsync();
-        (await Run([.. command, "--out", _folder["out"]])).Succeeded();
-        return await OpenReport.OpenAsync(browser, _folder["out"], charts);
+        var (tab, ending) = (chromium.TabAsync(), Run([.. command, "--out", _folder["out"]]));
+        (await ending).Succeeded();
+        return await OpenReport.OpenAsync(await tab, _folder["out"], charts, width);
     }
 
     private async Task<string> Saved(string name)

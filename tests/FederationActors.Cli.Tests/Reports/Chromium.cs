@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace FederationActors.Cli.Tests;
 
-/// <summary>One real browser for all the tests of a class, started by the first that needs it.</summary>
+/// <summary>One tab of a real browser for all the tests of a class, started by the first that needs it.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
     private static readonly string[] Quiet =
@@ -21,13 +21,17 @@ public sealed class Chromium : IAsyncDisposable
         }
     }
 
-    /// <summary>Skips the calling test where there is no Chromium.</summary>
-    internal async Task<IBrowser> StartAsync() => _browser ??= await Puppeteer.LaunchAsync(new()
+    /// <summary>Skips the calling test where there is no Chromium. A new tab would be a new process, which is slow.</summary>
+    internal async Task<IPage> TabAsync()
     {
-        ExecutablePath = TestFiles.Program("chromium"),
+        _browser ??= await Puppeteer.LaunchAsync(new()
+        {
+            ExecutablePath = TestFiles.Program("chromium"),
 
-        // Chromium's sandbox refuses to start as root.
-        Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
-        Timeout = OpenReport.PatienceMs,
-    });
+            // Chromium's sandbox refuses to start as root.
+            Args = Environment.IsPrivilegedProcess ? [.. Quiet, "--no-sandbox"] : Quiet,
+            Timeout = OpenReport.PatienceMs,
+        });
+        return (await _browser.PagesAsync())[0];
+    }
 }

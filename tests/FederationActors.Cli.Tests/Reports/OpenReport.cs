@@ -7,7 +7,7 @@ namespace FederationActors.Cli.Tests;
 internal sealed record Plotted(string Name, double[] X, double[] Y, double[]? Margins);
 
 /// <summary>A report in a browser tab. Opening and closing it assert what holds for every report.</summary>
-internal sealed class OpenReport(IPage page) : IAsyncDisposable
+internal sealed class OpenReport(IPage page, string address) : IAsyncDisposable
 {
     public const int PatienceMs = 120_000;
 
@@ -18,21 +18,25 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 
     public IPage Page => page;
 
-    public static async Task<OpenReport> OpenAsync(IBrowser browser, string folder, int charts, int width = 1280)
+    public static async Task<OpenReport> OpenAsync(IPage tab, string folder, int charts, int width)
     {
         var address = new Uri((await CommandLine.Run("report", folder)).Succeeded().Output.Trim()).AbsoluteUri;
-        var report = new OpenReport(await browser.NewPageAsync());
-        report.Watch(address);
-        await report.Page.SetViewportAsync(new() { Width = width, Height = 900 });
-        await report.Page.GoToAsync(address, PatienceMs);
-        await report.Page.WaitForSelectorAsync("body.drawn", new() { Timeout = PatienceMs });
+        var report = new OpenReport(tab, address);
+        tab.Console += report.OnConsole;
+        tab.PageError += report.OnError;
+        tab.Request += report.OnRequest;
 
-        var marks = await report.Page.EvaluateExpressionAsync<int[]>(
+        // Only the width shapes the page, and a low window has little to paint.
+        await tab.SetViewportAsync(new() { Width = width, Height = 400 });
+        await tab.GoToAsync(address, PatienceMs);
+        await tab.WaitForSelectorAsync("body.drawn", new() { Timeout = PatienceMs });
+
+        var marks = await tab.EvaluateExpressionAsync<int[]>(
             "[...document.querySelectorAll('.plot')].map(plot => plot.querySelectorAll('.subplot .trace path[d]').length)");
         Assert.Equal(charts, marks.Length);
         Assert.DoesNotContain(0, marks);
         Assert.Equal(charts, (await report.Texts(".plot .ytitle")).Length);
-        Assert.Equal(width, await report.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+        Assert.Equal(width, await tab.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         return report;
     }
 
@@ -65,22 +69,24 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
         return await shown.JsonValueAsync<string>();
     }
 
-    public async ValueTask DisposeAsync()
+    public ValueTask DisposeAsync()
     {
-        await page.DisposeAsync();
+        page.Console -= OnConsole;
+        page.PageError -= OnError;
+        page.Request -= OnRequest;
         Assert.Empty(_faults);
+        return default;
     }
 
-    private void Watch(string address)
+    private void OnConsole(object sender, ConsoleEventArgs said) => _faults.Enqueue($"console: {said.Message.Text}");
+
+    private void OnError(object sender, PageErrorEventArgs error) => _faults.Enqueue($"error: {error.Message}");
+
+    private void OnRequest(object sender, RequestEventArgs sent)
     {
-        page.Console += (_, said) => _faults.Enqueue($"console: {said.Message.Text}");
-        page.PageError += (_, error) => _faults.Enqueue($"error: {error.Message}");
-        page.Request += (_, sent) =>
+        if (sent.Request.Url != address && sent.Request.Url.Split(':')[0] is not ("data" or "blob"))
         {
-            if (sent.Request.Url != address && sent.Request.Url.Split(':')[0] is not ("data" or "blob"))
-            {
-                _faults.Enqueue($"request: {sent.Request.Url}");
-            }
-        };
+            _faults.Enqueue($"request: {sent.Request.Url}");
+        }
     }
 }
