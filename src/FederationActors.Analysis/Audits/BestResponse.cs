@@ -56,7 +56,7 @@ internal sealed record BestResponse(int Tries, int SearchSeeds, int Seeds)
     private static BestResponseFinding Measure(
         Deviator deviator, Federation federation, Choice lie, List<(Summary Truth, Summary Lie)> pairs)
     {
-        Interval Rise(Func<Summary, double> of) => Interval.Of(pairs.ConvertAll(pair => of(pair.Lie) - of(pair.Truth)));
+        Interval Rise(Func<Summary, double?> of) => Deviator.Change(pairs, of)!;
         Interval Fall(Func<Summary, double> of) => Rise(run => -of(run));
 
         var honest = Enumerable.Range(0, federation.Clouds.Length).Except(deviator.Clouds)
@@ -72,9 +72,7 @@ internal sealed record BestResponse(int Tries, int SearchSeeds, int Seeds)
             pairs.Average(pair => deviator.In(pair.Truth).NetCost),
             gain,
             work,
-            pairs.All(pair => deviator.In(pair.Truth).MeanDelay is not null && deviator.In(pair.Lie).MeanDelay is not null)
-                ? Rise(run => deviator.In(run).MeanDelay!.Value)
-                : null,
+            Deviator.Change(pairs, run => deviator.In(run).MeanDelay),
             HonestLoss: Rise(run => honest.Sum(cloud => run.Clouds[cloud].NetCost)),
             AuctioneerLoss: Fall(run => run.Totals.AuctioneerBalance),
             ResourceCost: Rise(run => run.Totals.ResourceCost));

@@ -1,5 +1,6 @@
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
+using FederationActors.Results.Sweeps;
 
 namespace FederationActors.Analysis.Audits;
 
@@ -12,6 +13,12 @@ internal sealed record Deviator(string Name, int[] Clouds)
     {
         Clouds = [.. federation.Clouds.Select((cloud, at) => Clouds.Contains(at) ? cloud with { Strategy = strategy } : cloud)],
     };
+
+    /// <summary>What a lie changes, paired by seed, or null if some run lacks the figure.</summary>
+    public static Interval? Change<T>(IEnumerable<(T Truth, T Lie)> pairs, Func<T, double?> figure) =>
+        pairs.Select(pair => figure(pair.Lie) - figure(pair.Truth)).ToList() is var changes && changes.Contains(null)
+            ? null
+            : Interval.Of([.. changes.OfType<double>()]);
 
     public Figures In(Summary summary) =>
         Clouds is [var only] ? summary.Clouds[only] : summary.Groups.First(group => group.Name == Name);

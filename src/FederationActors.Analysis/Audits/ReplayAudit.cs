@@ -31,37 +31,30 @@ internal sealed record ReplayAudit(IReadOnlyList<(Deviator Who, IReadOnlyList<Ch
     /// <param name="run">Does one run. It is called for several at once.</param>
     public async Task<List<ReplayFinding>> RunAsync(Func<int, Federation> federationAt, Func<Federation, Task<Summary>> run)
     {
-        var runs = Trials.SelectMany(trial => trial.Strategies.Prepend(Truth).Select((strategy, place) =>
-            (trial.Who, Strategy: strategy, IsBaseline: place == 0, BySeed: new Figures[Seeds]))).ToList();
+        var byTrial = Trials.Select(trial => trial.Strategies.Prepend(Truth)
+            .Select(strategy => new Replays(trial.Who, strategy, new Figures[Seeds])).ToList()).ToList();
         for (var seed = 0; seed < Seeds; seed++)
         {
             var federation = federationAt(seed);
-            await Parallel.ForEachAsync(runs, async (each, _) =>
+            await Parallel.ForEachAsync(byTrial.SelectMany(trial => trial), async (each, _) =>
                 each.BySeed[seed] = each.Who.In(await run(each.Who.Following(each.Strategy, federation))));
         }
 
-        return [.. runs.Where(lie => !lie.IsBaseline && Seeds > 0).Select(lie =>
-            Compare(lie.Who, runs.First(each => each.Who == lie.Who && each.IsBaseline).BySeed, lie.BySeed, lie.Strategy))];
+        return Seeds == 0 ? [] : [.. byTrial.SelectMany(trial => trial.Skip(1), (trial, lie) => Compare(trial[0], lie))];
     }
 
     private static string Label(Choice strategy) => strategy.Settings.Length == 0
         ? strategy.Name
         : $"{strategy.Name} ({string.Join(", ", strategy.Settings.Select(setting => $"{setting.Key} {setting.Value}"))})";
 
-    private static ReplayFinding Compare(Deviator who, Figures[] truthful, Figures[] deviating, Choice strategy)
+    private static ReplayFinding Compare(Replays truth, Replays lie)
     {
-        Interval Change(Func<Figures, double> figure) =>
-            Interval.Of([.. deviating.Zip(truthful, (lie, truth) => figure(lie) - figure(truth))]);
+        Interval? Change(Func<Figures, double?> figure) => Deviator.Change(truth.BySeed.Zip(lie.BySeed), figure);
 
         return new(
-            who.Name,
-            Label(strategy),
-            truthful.Average(figures => figures.NetCost),
-            Change(figures => figures.NetCost),
-            truthful.Concat(deviating).All(figures => figures.MeanDelay is not null)
-                ? Change(figures => figures.MeanDelay!.Value)
-                : null,
-            Change(figures => figures.Dropped),
-            Change(figures => figures.Unfinished));
+            lie.Who.Name, Label(lie.Strategy), truth.BySeed.Average(own => own.NetCost), Change(own => own.NetCost)!,
+            Change(own => own.MeanDelay), Change(own => own.Dropped)!, Change(own => own.Unfinished)!);
     }
+
+    private sealed record Replays(Deviator Who, Choice Strategy, Figures[] BySeed);
 }

@@ -42,10 +42,10 @@ internal sealed record Axis(string Title)
     /// <summary>The two ends to show at first, if not all the data.</summary>
     public IReadOnlyList<double>? Range { get; init; }
 
-    /// <summary>The axis of a run's slots, with dates if <paramref name="start"/> is given.</summary>
-    public static Axis Of(Timeline timeline, DateTimeOffset? start = null)
+    /// <summary>The axis of a run's slots, with dates if it has any.</summary>
+    public static Axis Of(ReportDetails run)
     {
-        var step = timeline.SlotsPerPoint;
+        var (step, start) = (run.Timeline.SlotsPerPoint, run.Start);
         var title = start is null
             ? step == 1 ? Slots.Title : $"Slot (hours; each point covers {step})"
             : step == 1 ? "Time (UTC)" : $"Time (UTC; each point covers {step} hours)";

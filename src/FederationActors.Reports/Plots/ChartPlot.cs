@@ -59,6 +59,19 @@ internal sealed class ChartPlot
             Model.Axes.Add(PlotAxes.Of(axis, AxisPosition.Right, Heights(right: true)));
         }
 
+        // Not one of the axis' extra gridlines, since the pale ones are drawn over those.
+        if (chart.Y.Labels is null && Model.Axes[1] is { Minimum: < 0, Maximum: > 0 })
+        {
+            Model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Horizontal,
+                LineStyle = LineStyle.Solid,
+                Color = OxyColors.Black,
+                StrokeThickness = 0.5,
+                Layer = AnnotationLayer.BelowSeries,
+            });
+        }
+
         Annotate();
         Height = Math.Ceiling(AreaHeight + 46 + (9 * LegendRows())
             + (PlotAxes.IsSlanted(chart.X) ? 0.7 * PlotAxes.WidestName(chart.X) : 0));

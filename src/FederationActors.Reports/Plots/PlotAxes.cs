@@ -63,7 +63,6 @@ internal static class PlotAxes
         {
             (drawn.MajorGridlineStyle, drawn.MajorGridlineThickness) = (LineStyle.Solid, 0.4);
             drawn.MajorGridlineColor = OxyColor.FromRgb(225, 225, 225);
-            (drawn.ExtraGridlines, drawn.ExtraGridlineThickness) = (low < 0 && high > 0 ? [0] : [], 0.5);
         }
 
         return drawn;

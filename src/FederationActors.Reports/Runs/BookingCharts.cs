@@ -38,7 +38,7 @@ internal sealed class BookingCharts(StoredRun run)
     {
         Wide = true,
         Note = $"For their own jobs and their guests', at the {Format.Part(_busiest.Length, run.Summary.Clouds.Count, "host")} "
-            + "that ran most for others. The charts below are by group.",
+            + "that ran most for others. The other bookings are by group.",
     };
 
     private Chart[] OfParty(string name, HostBookings sums, Axis time)

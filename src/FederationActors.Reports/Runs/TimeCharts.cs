@@ -39,7 +39,7 @@ internal sealed class TimeCharts
 
     private bool HasEmissions => _featured.Summary.Totals.EmissionsKg is not null;
 
-    private Axis Time => Axis.Of(_featured.Details.Timeline, _featured.Details.Start);
+    private Axis Time => Axis.Of(_featured.Details);
 
     public Chapter[] Chapters() =>
     [

@@ -105,7 +105,7 @@ internal sealed class SweepCharts(SweepResults sweep, FigureSpec figure, ResultF
             var read = new SlotSeries(run, [measure]);
             series.Add(line.Series(Mark.Line, read.Slots, read[measure]));
             means.Add($"{Format.Number(read.Mean(measure))} for {line.Name}");
-            axes.Add(Axis.Of(run.Details.Timeline, run.Details.Start));
+            axes.Add(Axis.Of(run.Details));
         }
 
         // Dates would be wrong for runs that start at other times.
