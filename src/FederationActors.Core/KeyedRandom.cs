@@ -25,7 +25,21 @@ public sealed class KeyedRandom
     /// <summary>Uniform in [0, 1).</summary>
     public double NextDouble() => ToUnit(NextBits());
 
-    internal static double ToUnit(ulong bits) => (bits >> 11) * (1.0 / (1UL << 53));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static double ToUnit(ulong bits) => unchecked((long)(bits >> 11)) * (1.0 / (1UL << 53));
+
+    /// <summary>A Poisson count by Knuth's method: the uniform draws that keep their product at or above e^−mean.</summary>
+    internal int NextPoisson(double chanceOfZero)
+    {
+        var (state, product, draws) = (_state, 1.0, 0);
+        for (; product >= chanceOfZero; draws++)
+        {
+            product *= ToUnit(Mix(state = unchecked(state + GoldenGamma)));
+        }
+
+        _state = state;
+        return draws - 1;
+    }
 
     private static ulong Absorb(ulong key, string text)
     {
@@ -54,4 +68,11 @@ public readonly record struct Draws(long Seed, int Slot)
 {
     /// <summary>The same purpose and name always give the same stream.</summary>
     public KeyedRandom For(string purpose, string name = "") => new(Seed, purpose, name, Slot);
+
+    /// <summary>The names' indexes in a random order, which does not depend on the order in which they are listed.</summary>
+    internal int[] Shuffle(string purpose, IReadOnlyList<string> names)
+    {
+        var draws = this;
+        return [.. Enumerable.Range(0, names.Count).OrderBy(index => draws.For(purpose, names[index]).NextBits())];
+    }
 }

@@ -54,7 +54,7 @@ public sealed class ProtocolTests(SabotagedSilos rig) : IClassFixture<SabotagedS
     {
         var (cloud, build) = (rig.Silos.Client.CloudsOf(RunRequest.NewId(), 1)[0], BuildIdentity.Of(Catalog.Core));
         var setup = new Page<CloudSetup>(0, 1, [], new(0, Pair.Clouds[0], Pair.Rules(), null));
-        static CloudCall Bid(CallHeader header) => new(header, null, new(0, []), new(new([]), []));
+        static CloudCall Bid(CallHeader header) => new(header, null, new(new(0, [])), []);
         await cloud.Load(2, build, setup);
         await cloud.Begin(new(2, 1), null);
 

@@ -52,21 +52,19 @@ internal sealed class UnitCostBenchmark : IBenchmark
                 (bids, bytes) = (0, 0);
             }
 
-            // As in a run, the auctioneer's calls name no hosts, and each cloud picks its rates.
             var outlooks = Array.ConvertAll(clouds, cloud => cloud.OutlookFor(slot));
-            var (calls, rates) = Timed(inAuctioneer, () => (auctioneer.Open(slot, outlooks), auctioneer.Rates(outlooks)));
-            var offers = Timed(inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Bid(calls[cloud.Index], rates)));
-            var round = Timed(inAuctioneer, () => auctioneer.Clear(slot, outlooks, offers));
-            var reports = Timed(
-                inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Settle(round.Settlements[cloud.Index], slot + 2)));
+            var calls = Timed(inAuctioneer, () => auctioneer.Open(slot, outlooks, wantsAllBids: false));
+            var offers = Timed(inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Bid(calls[cloud.Index])));
+            var round = Timed(inAuctioneer, () => auctioneer.Clear(slot, offers));
+            var reports = Timed(inClouds, () => Array.ConvertAll(clouds, cloud => cloud.Settle(round.Settlements[cloud.Index])));
             var record = Timed(inAuctioneer, () => auctioneer.Close(round, reports));
-            bids += offers.Sum(offer => ((SpotOffer)offer).Bids.Length);
+            bids += offers.Sum(offer => ((SpotOffer)offer).Bids.Count);
 
-            var answer = new BrokerAnswer([.. reports.Zip(offers, (report, offer) => new CloudAnswer(report, offer))], 0);
-            var request = new BrokerRequest(default, round.Settlements, calls, new(new(rates), []));
-            var (down, up) = (Write(auctioneerWire, () => Packing.Pack(request)), Write(brokerWire, () => Packing.Pack(answer)));
-            Timed(brokerWire, () => Packing.Unpack(Read(down)));
-            Timed(auctioneerWire, () => Packing.Unpack(Read(up)));
+            var answer = new BrokerAnswer([.. reports.Select((report, at) => new CloudAnswer(report, outlooks[at], offers[at]))], 0);
+            var request = new BrokerRequest(default, round.Settlements, calls, []);
+            var (down, up) = (Write(auctioneerWire, () => request), Write(brokerWire, () => answer));
+            Timed(brokerWire, () => Read(down));
+            Timed(auctioneerWire, () => Read(up));
             Write(recordWire, () => new FinishedSlot(record, HasCheckpoint: false));
         }
 

@@ -18,13 +18,11 @@ internal static class PlainLoop
     /// <summary>Runs the clouds from the slot at which they stand. A caller may look at them between slots.</summary>
     public static IEnumerable<SlotRecord> Run(Auctioneer auctioneer, Cloud[] clouds)
     {
-        var outlooks = Array.ConvertAll(clouds, cloud => cloud.Outlook());
         for (var slot = clouds[0].Slot; slot < clouds[0].Rules.Slots; slot++)
         {
-            var openings = auctioneer.Open(slot, outlooks);
-            var round = auctioneer.Clear(slot, outlooks, Array.ConvertAll(clouds, cloud => cloud.Bid(openings[cloud.Index])));
+            var openings = auctioneer.Open(slot, Array.ConvertAll(clouds, cloud => cloud.OutlookFor(slot)));
+            var round = auctioneer.Clear(slot, Array.ConvertAll(clouds, cloud => cloud.Bid(openings[cloud.Index])));
             var reports = Array.ConvertAll(clouds, cloud => cloud.Settle(round.Settlements[cloud.Index]));
-            outlooks = Array.ConvertAll(reports, report => report.Next);
             yield return auctioneer.Close(round, reports);
         }
     }

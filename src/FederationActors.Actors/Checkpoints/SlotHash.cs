@@ -21,16 +21,10 @@ internal static class SlotHash
                 cloud.Migrated, cloud.Backlog, cloud.Running, cloud.VmSlots, cloud.IdleVmSlots, cloud.HostedVms,
                 cloud.ActiveServers, Bits(cloud.ResourceCost), Bits(cloud.Payment), Bits(cloud.NetCost), Bits(cloud.Gain),
                 cloud.Misreported ? 1 : 0, Bits(costs.Vms), Bits(costs.Egress), Bits(costs.Penalties), cloud.DroppedVmSlots,
-                Bits(quote.Ask), Bits(quote.Premium), quote.BookedAhead, cloud.Delays.Length);
-            foreach (var (slots, jobs) in cloud.Delays)
-            {
-                hash = Add(hash, slots, jobs);
-            }
+                Bits(quote.Ask), Bits(quote.Premium), quote.BookedAhead, cloud.Delays.Count);
 
-            foreach (var (host, vms) in cloud.Tenancies)
-            {
-                hash = Add(hash, host, vms);
-            }
+            // Neither of these types has padding, whose bytes could differ from run to run.
+            hash = Add(Add(hash, cloud.Delays.Span), cloud.Tenancies.Span);
         }
 
         return hash;
@@ -38,6 +32,6 @@ internal static class SlotHash
 
     private static long Bits(double value) => BitConverter.DoubleToInt64Bits(value);
 
-    private static ulong Add(ulong hash, params ReadOnlySpan<long> words) =>
-        XxHash3.HashToUInt64(MemoryMarshal.AsBytes(words), unchecked((long)hash));
+    private static ulong Add<T>(ulong hash, params ReadOnlySpan<T> items)
+        where T : unmanaged => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(items), unchecked((long)hash));
 }

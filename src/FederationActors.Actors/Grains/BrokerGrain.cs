@@ -6,6 +6,9 @@ namespace FederationActors.Actors.Grains;
 [HashBasedPlacement, CollectionAgeLimit(Days = 1)]
 internal sealed class BrokerGrain(Pager pager) : Grain, IBrokerGrain
 {
+    // With thousands at once, their messages would outlive a garbage collection and leave the cache.
+    private const int CallsAtOnce = 128;
+
     private readonly List<Page<BrokerRequest>> _received = [];
     private Queue<Page<BrokerAnswer>> _unsent = [];
     private int[] _indexes = [];
@@ -33,7 +36,7 @@ internal sealed class BrokerGrain(Pager pager) : Grain, IBrokerGrain
             return Page.Whole(await CallCloudsAsync(request));
         }
 
-        _unsent = new(pager.Split(Packing.Pack(await CallCloudsAsync(Packing.Unpack(request)))));
+        _unsent = new(pager.Split(await CallCloudsAsync(request)));
         return _unsent.Dequeue();
     }
 
@@ -51,23 +54,33 @@ internal sealed class BrokerGrain(Pager pager) : Grain, IBrokerGrain
 
     private async Task<BrokerAnswer> CallCloudsAsync(BrokerRequest request)
     {
-        var (header, settlements, openings, bulletin) = request;
-        var calls = new Task<CloudAnswer>[_clouds.Length];
-        for (var at = 0; at < calls.Length; at++)
-        {
-            calls[at] = _clouds[at].Step(new(header, settlements?[at], openings?[at], bulletin));
-        }
-
-        var last = header.IsTraced ? Array.IndexOf(calls, await Task.WhenEach(calls).LastAsync()) : 0;
+        var (header, settlements, openings, pastPrices) = request;
+        var (answers, calls) = (new CloudAnswer[_clouds.Length], new Queue<Task<CloudAnswer>>());
+        var (answered, last) = (0, 0);
         try
         {
-            return new(await Task.WhenAll(calls), _indexes[last]);
+            for (var next = 0; answered < answers.Length; answered++)
+            {
+                // A traced round calls all at once, so that it can tell which cloud answers last.
+                for (; next < answers.Length && (calls.Count < CallsAtOnce || header.IsTraced); next++)
+                {
+                    calls.Enqueue(_clouds[next].Step(new(header, settlements?[next], openings?[next], pastPrices)));
+                }
+
+                if (header.IsTraced && answered == 0)
+                {
+                    last = Array.IndexOf([.. calls], await Task.WhenEach(calls).LastAsync());
+                }
+
+                answers[answered] = await calls.Dequeue();
+            }
+
+            return new(answers, _indexes[last]);
         }
-        catch (Exception)
+        catch (Exception error)
         {
-            var failed = Array.FindIndex(calls, call => !call.IsCompletedSuccessfully);
-            var error = calls[failed].Exception?.InnerException ?? new TaskCanceledException();
-            return new([], _indexes[failed], Failure.Of(error), error is TimeoutException);
+            Task.WhenAll(calls).Ignore();
+            return new([], _indexes[answered], Failure.Of(error), error is TimeoutException);
         }
     }
 

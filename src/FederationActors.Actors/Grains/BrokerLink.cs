@@ -23,7 +23,7 @@ internal sealed class BrokerLink(IBrokerGrain broker, int[] clouds, Pager? pager
     {
         var request = all with { Settlements = Share(all.Settlements), Openings = Share(all.Openings) };
         Page<BrokerAnswer>? page = null;
-        foreach (var each in pager?.Split(Packing.Pack(request)) ?? [Page.Whole(request)])
+        foreach (var each in pager?.Split(request) ?? [Page.Whole(request)])
         {
             page = await broker.Step(++_calls, each);
         }
@@ -32,7 +32,7 @@ internal sealed class BrokerLink(IBrokerGrain broker, int[] clouds, Pager? pager
         {
             if (pager.Join(received, page!) is { } answer)
             {
-                return Packing.Unpack(answer);
+                return answer;
             }
         }
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FederationActors.Actors.Checkpoints;
 using FederationActors.Actors.Telemetry;
-using FederationActors.Core;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Rounds;
 using Microsoft.Extensions.Options;
@@ -67,11 +66,10 @@ internal sealed class CloudCalls(string run, EpochPlan plan, ICloudGrain[] cloud
 
     /// <summary>One round, in which the clouds settle a slot, or bid in one, or settle one and bid in the next.</summary>
     public async Task<CloudAnswer[]> StepAsync(
-        Settlement[]? settlements, Activity? settling, Opening[]? openings, HostRate[] rates, Activity? bidding,
-        CancellationToken stop)
+        Settlement[]? settlements, Activity? settling, Opening[]? openings, Activity? bidding, CancellationToken stop)
     {
         var header = NextHeader() with { SettleTrace = settling?.Id, BidTrace = bidding?.Id };
-        var request = new BrokerRequest(header, settlements, openings, new(new(rates), _pastPrices));
+        var request = new BrokerRequest(header, settlements, openings, _pastPrices);
         _pastPrices = [];
 
         // A broker waits out a silent cloud before it answers, and no longer.
@@ -83,7 +81,7 @@ internal sealed class CloudCalls(string run, EpochPlan plan, ICloudGrain[] cloud
         // Name the first cloud in the scenario that failed, not the first to answer.
         if (parts.Where(part => part.Failure is not null).MinBy(part => part.Cloud) is { Failure: { } failure } failed)
         {
-            var slot = settlements?[0].Slot ?? openings![0].Slot;
+            var slot = settlements?[0].Slot ?? openings![0].Bulletin.Slot;
             throw new FailureException(failed.TimedOut ? Failure.Silence(NameOf(failed.Cloud), slot) : failure);
         }
 

@@ -70,20 +70,21 @@ internal sealed class CloudGrain(Catalog catalog, CheckpointStore store, Pager p
     {
         var cloud = Admit(call.Header, _cloud);
         _held = null;
-        if (call.Bulletin.PastPrices.Length > 0 && cloud.Spec.Foresight is not null)
+        if (call.PastPrices.Length > 0 && cloud.Spec.Foresight is not null)
         {
-            cloud.Board.Restore(call.Bulletin.PastPrices);
+            cloud.Board.Restore(call.PastPrices);
         }
 
         var report = call.Settlement is null ? null : Traced(cloud, "settlement", call.Header.SettleTrace, call, Settle);
+        var outlook = cloud.OutlookFor(cloud.Slot + 1);
         try
         {
             var offer = call.Opening is null ? null : Traced(cloud, "bid", call.Header.BidTrace, call, Bid);
-            return Task.FromResult(new CloudAnswer(report, offer));
+            return Task.FromResult(new CloudAnswer(report, outlook, offer));
         }
         catch (FailureException error)
         {
-            return Task.FromResult(new CloudAnswer(report, null, error.Failure));
+            return Task.FromResult(new CloudAnswer(report, outlook, null, error.Failure));
         }
     }
 
@@ -114,10 +115,9 @@ internal sealed class CloudGrain(Catalog catalog, CheckpointStore store, Pager p
         DeactivateOnIdle();
     }
 
-    private static SlotReport Settle(Cloud cloud, CloudCall call) =>
-        cloud.Settle(call.Settlement!, outlookSlot: cloud.Slot + 2);
+    private static SlotReport Settle(Cloud cloud, CloudCall call) => cloud.Settle(call.Settlement!);
 
-    private static Offer Bid(Cloud cloud, CloudCall call) => cloud.Bid(call.Opening!, call.Bulletin.Rates.Items);
+    private static Offer Bid(Cloud cloud, CloudCall call) => cloud.Bid(call.Opening!);
 
     private T Traced<T>(Cloud cloud, string name, string? trace, CloudCall call, Func<Cloud, CloudCall, T> step)
     {

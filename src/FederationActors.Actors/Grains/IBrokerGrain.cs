@@ -1,4 +1,3 @@
-using FederationActors.Core;
 using FederationActors.Core.Rounds;
 
 namespace FederationActors.Actors.Grains;
@@ -28,16 +27,10 @@ internal interface IBrokerGrain : IGrainWithStringKey
 /// <summary>One round of calls for one silo. The arrays are in the order of the broker's clouds.</summary>
 /// <param name="Header">Passed on to each cloud.</param>
 /// <param name="Settlements">Of the slot that ends, if one does.</param>
-/// <param name="Openings">Of the slot that begins, if one does. Each cloud picks its rates from the bulletin.</param>
-/// <param name="Bulletin">For all clouds alike.</param>
-[GenerateSerializer, Immutable]
-internal sealed record BrokerRequest(CallHeader Header, Settlement[]? Settlements, Opening[]? Openings, Bulletin Bulletin);
-
-/// <summary>What all clouds are told. A silo gets it once, and its clouds share it.</summary>
-/// <param name="Rates">Of every host, in the slot that begins.</param>
+/// <param name="Openings">Of the slot that begins, if one does.</param>
 /// <param name="PastPrices">After a checkpoint, the federation's price curves, which only one cloud has stored.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Bulletin(Packed<HostRate> Rates, PriceCurve[] PastPrices);
+internal sealed record BrokerRequest(CallHeader Header, Settlement[]? Settlements, Opening[]? Openings, PriceCurve[] PastPrices);
 
 /// <summary>The answers of one silo's clouds, or the failure of the first that gave none.</summary>
 /// <param name="Answers">In the order of the broker's clouds.</param>

@@ -53,14 +53,15 @@ internal sealed record CloudStart(SiloAddress Silo, Outlook First, Outlook Secon
 
 /// <summary>One cloud's part of a <see cref="BrokerRequest"/>.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record CloudCall(CallHeader Header, Settlement? Settlement, Opening? Opening, Bulletin Bulletin);
+internal sealed record CloudCall(CallHeader Header, Settlement? Settlement, Opening? Opening, PriceCurve[] PastPrices);
 
 /// <summary>What a cloud answers in a round.</summary>
-/// <param name="Report">Of the slot that it settled, with the outlook for the slot after the next.</param>
+/// <param name="Report">Of the slot that it settled.</param>
+/// <param name="Outlook">For the slot after the next. Sending it this early saves a round of calls.</param>
 /// <param name="Offer">For the slot that was opened.</param>
 /// <param name="BidFailure">Why there is no offer. It is not thrown, since the slot before must still be delivered.</param>
 [GenerateSerializer, Immutable]
-internal sealed record CloudAnswer(SlotReport? Report, Offer? Offer, Failure? BidFailure = null);
+internal sealed record CloudAnswer(SlotReport? Report, Outlook Outlook, Offer? Offer, Failure? BidFailure = null);
 
 internal static class CloudGrains
 {

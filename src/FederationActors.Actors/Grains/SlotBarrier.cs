@@ -16,7 +16,7 @@ internal sealed class SlotBarrier(
 {
     private Auctioneer? _auctioneer;
 
-    // Of the next slot to clear, and of the one after it. Prices are given, so they can be told before any slot is settled.
+    // Of the next slot to clear, and of the one after it.
     private Outlook[] _outlooks = [];
     private Outlook[] _following = [];
     private Bidding? _next;
@@ -52,7 +52,7 @@ internal sealed class SlotBarrier(
             _next = pause || slot + 1 == plan.Spec.Rules.Slots ? null : new(slot + 1, telemetry.StartSlot(run, plan, slot + 1));
             var answers = await CallCloudsAsync(round, span, _next, _following, stop);
             var reports = Array.ConvertAll(answers, answer => answer.Report!);
-            (_outlooks, _following) = (_following, Array.ConvertAll(reports, report => report.Next));
+            (_outlooks, _following) = (_following, Array.ConvertAll(answers, answer => answer.Outlook));
             var record = WithoutRetry(slot, () => Auctioneer.Close(round, reports));
             telemetry.Finished(run, plan, record, span, time.GetElapsedTime(began));
             return record;
@@ -71,10 +71,9 @@ internal sealed class SlotBarrier(
         var began = time.GetTimestamp();
         using var settling = roundSpan?.Child("settle")?.InSlot(run, round!.Record.Slot);
         using var gathering = bidding?.Span?.Child("gather bids")?.InSlot(run, bidding.Slot);
-        var (openings, rates) = bidding is null
-            ? (null, [])
-            : WithoutRetry(bidding.Slot, () => (Auctioneer.Open(bidding.Slot, outlooks), Auctioneer.Rates(outlooks)));
-        var answers = await clouds.StepAsync(round?.Settlements, settling, openings, rates, gathering, stop);
+        var openings =
+            bidding is null ? null : WithoutRetry(bidding.Slot, () => Auctioneer.Open(bidding.Slot, outlooks, wantsAllBids: false));
+        var answers = await clouds.StepAsync(round?.Settlements, settling, openings, gathering, stop);
         bidding?.Answers = answers;
         telemetry.Waited(round is null ? "gather bids" : "settle", time.GetElapsedTime(began));
         return answers;
@@ -83,10 +82,9 @@ internal sealed class SlotBarrier(
     private async Task<Round> ClearAsync(int slot, Activity? parent, Offer[] offers, CancellationToken stop)
     {
         using var span = parent?.Child("clear")?.InSlot(run, slot);
-        var outlooks = _outlooks;
 
         // Off the grain's scheduler, where a long solve would make other calls time out.
-        return await Task.Run(() => WithoutRetry(slot, () => Auctioneer.Clear(slot, outlooks, offers)), stop).WaitAsync(stop);
+        return await Task.Run(() => WithoutRetry(slot, () => Auctioneer.Clear(slot, offers)), stop).WaitAsync(stop);
     }
 
     /// <summary>The auctioneer's own work is a pure function, so whatever it throws it would throw again.</summary>

@@ -13,7 +13,6 @@ internal sealed record SteppedSlot(Offer[] Offers, Round Round, SlotReport[] Rep
 internal sealed class Stepper
 {
     private readonly Auctioneer _auctioneer;
-    private Outlook[] _outlooks;
     private Report[]? _truths;
 
     public Stepper(Federation federation, Catalog catalog, Recording? recording = null)
@@ -21,7 +20,6 @@ internal sealed class Stepper
         var rules = federation.Rules();
         Clouds = [.. federation.Clouds.Select((spec, index) => Cloud.Create(index, spec, rules, catalog))];
         _auctioneer = Auctioneer.Create(federation.Auction(), recording ?? Recording.Plain, catalog);
-        _outlooks = Array.ConvertAll(Clouds, cloud => cloud.Outlook());
     }
 
     public Cloud[] Clouds { get; }
@@ -32,17 +30,20 @@ internal sealed class Stepper
     public bool IsDone => Slot == Clouds[0].Rules.Slots;
 
     /// <summary>Opens the slot unless it is open, and returns each cloud's true ask and bids.</summary>
-    public Report[] Open() =>
-        _truths ??= [.. Clouds.Zip(_auctioneer.Open(Slot, _outlooks), (cloud, opening) => cloud.Open(opening))];
+    public Report[] Open() => _truths ??=
+    [
+        .. _auctioneer.Open(Slot, Array.ConvertAll(Clouds, cloud => cloud.OutlookFor(Slot)))
+            .Select((opening, cloud) => Clouds[cloud].Open(opening)),
+    ];
 
     /// <summary>Runs the slot to its end.</summary>
     public SteppedSlot Step()
     {
         Open();
         var offers = Array.ConvertAll(Clouds, cloud => cloud.Declare());
-        var round = _auctioneer.Clear(Slot, _outlooks, offers);
+        var round = _auctioneer.Clear(Slot, offers);
         var reports = Array.ConvertAll(Clouds, cloud => cloud.Settle(round.Settlements[cloud.Index]));
-        (_outlooks, _truths) = (Array.ConvertAll(reports, report => report.Next), null);
+        _truths = null;
         return new(offers, round, reports, _auctioneer.Close(round, reports));
     }
 }

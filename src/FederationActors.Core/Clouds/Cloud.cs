@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Runtime.InteropServices;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
@@ -15,8 +15,12 @@ namespace FederationActors.Core.Clouds;
 /// </summary>
 internal abstract class Cloud
 {
+    // One per thread and not per cloud, so that it stays in the cache.
+    [ThreadStatic]
+    private static List<Cohort>? _placedOfThread;
+
     private readonly IStrategy _strategy;
-    private Report _truth = new(default, []);
+    private Report? _truth;
     private bool _misreported;
     private long _openJobs;
     private bool _hasBid;
@@ -24,7 +28,7 @@ internal abstract class Cloud
     protected Cloud(int index, CloudSpec spec, RunRules rules, Catalog catalog)
     {
         (Index, Spec, Rules, LongestJob) = (index, spec, rules, rules.MaxDuration);
-        (JobQueues, Ledger, View) = (new(spec, rules), new(index), new(this));
+        (JobQueues, Running, Ledger, View) = (new(spec, rules), new(rules.JobTypes), new(index), new(this));
 
         // Without trade there is nobody to report to.
         _strategy = rules.Mechanism.Trades() ? catalog.CreateStrategy(spec.Strategy) : new TruthfulStrategy();
@@ -46,7 +50,7 @@ internal abstract class Cloud
 
     public JobQueue[] Queues => JobQueues.All;
 
-    public RunningJobs Running { get; } = new();
+    public RunningJobs Running { get; }
 
     public Ledger Ledger { get; }
 
@@ -71,86 +75,70 @@ internal abstract class Cloud
         return cloud;
     }
 
-    public virtual Outlook Outlook()
-    {
-        using var hosts = new Scratch<int>(Running.Cohorts.Length);
-        var count = 0;
-        foreach (var cohort in Running.Cohorts)
-        {
-            if (count == 0 || hosts[count - 1] != cohort.Host)
-            {
-                hosts[count++] = cohort.Host;
-            }
-        }
-
-        return OutlookFor(Slot) with { Hosts = hosts.Span[..count].ToArray() };
-    }
-
-    /// <summary>What is known of any slot beforehand, which is all but the hosts.</summary>
-    public virtual Outlook OutlookFor(int slot) => new(slot < Rules.Slots ? Spec.Prices[slot] : 0, [], []);
+    /// <summary>Prices are given, so this can be told of any slot before those ahead of it are settled.</summary>
+    public virtual Outlook OutlookFor(int slot) => new(
+        slot < Rules.Slots ? Spec.Prices[slot] : 0,
+        MayUndercut: _strategy is not (TruthfulStrategy or ScalingStrategy { Undercuts: false }));
 
     public Offer Bid(Opening opening)
     {
         Open(opening);
-        return Declare();
+        return Declare(opening.Bulletin.Floor);
     }
-
-    /// <summary>Bids on a call that names no hosts, picking the rates that it needs from those of all.</summary>
-    public Offer Bid(Opening opening, HostRate[] allRates) =>
-        Bid(opening with { Rates = Array.ConvertAll(Outlook().Hosts, host => allRates[host]) });
 
     /// <summary>Begins a slot, and returns the true ask and bids that the strategy will start from.</summary>
     public Report Open(Opening opening)
     {
-        ExpectTurn(opening.Slot, afterBid: false);
+        ExpectTurn(opening.Bulletin.Slot, afterBid: false);
         _hasBid = true;
-        Ledger.Open(opening.Rates);
+        Ledger.Open(opening.Bulletin.Rates);
         Board.Ahead = opening.Ahead ?? [];
         return _truth = Value();
     }
 
     /// <summary>Lets the strategy change the truth into an offer, and refuses one that could not be honoured.</summary>
-    public Offer Declare()
+    /// <param name="floor">As in <see cref="Bulletin"/>.</param>
+    public Offer Declare(double floor = double.NegativeInfinity)
     {
-        var truth = _truth.Bids;
-        var report = _strategy is TruthfulStrategy ? _truth : new(_truth.Ask, [.. truth]);
+        (var truth, _truth) = (_truth!, null);
+        var report = _strategy is TruthfulStrategy ? truth : new(truth.Ask, [.. truth.Bids]);
         Guard("strategy", () => _strategy.Distort(View, report));
         Require(double.IsFinite(report.Ask.Price), "asked a price that is not a finite number");
-        Require(report.Ask.Vms >= 0 && report.Ask.Vms <= _truth.Ask.Vms, "offered VMs that it does not have");
-        _misreported = report.Ask != _truth.Ask;
-        for (var index = 0; index < truth.Length; index++)
+        Require(report.Ask.Vms >= 0 && report.Ask.Vms <= truth.Ask.Vms, "offered VMs that it does not have");
+        _misreported = report.Ask != truth.Ask;
+        ReadOnlySpan<Bid> bids = report.Bids, trueBids = truth.Bids;
+        for (var index = 0; index < bids.Length; index++)
         {
-            var bid = report.Bids[index];
-            Require(double.IsFinite(bid.Price), "bid a price that is not a finite number");
-            Require(bid.Jobs >= 0 && bid.Jobs <= truth[index].Jobs, "bid for jobs that it does not have");
-            _misreported |= bid.Jobs != truth[index].Jobs || bid.Price != truth[index].Price;
+            Require(double.IsFinite(bids[index].Price), "bid a price that is not a finite number");
+            Require(bids[index].Jobs >= 0 && bids[index].Jobs <= trueBids[index].Jobs, "bid for jobs that it does not have");
+            _misreported |= bids[index].Jobs != trueBids[index].Jobs || bids[index].Price != trueBids[index].Price;
         }
 
-        return MakeOffer(_truth, report);
+        return MakeOffer(truth, report, floor);
     }
 
     /// <param name="settlement">Of the slot that it has bid in.</param>
-    /// <param name="outlookSlot">The slot that the report is to look ahead to, if not the next.</param>
-    public SlotReport Settle(Settlement settlement, int? outlookSlot = null)
+    public SlotReport Settle(Settlement settlement)
     {
         ExpectTurn(settlement.Slot, afterBid: true);
-        var (price, served) = (Spec.Prices[Slot], Apply(settlement));
+        var placed = _placedOfThread ??= [];
+        placed.Clear();
+        var (price, served) = (Spec.Prices[Slot], Apply(settlement, placed));
         Guard("strategy", () => _strategy.Learn(View, served.Gain));
-        var (finished, running) = Running.EndSlot();
+        var (finished, running, tenancies) = Running.EndSlot(CollectionsMarshal.AsSpan(placed), Ledger, served.PaysRent);
         var (arrived, rejected) = AdmitArrivals();
-        var tenancies = Ledger.Tenancies();
         var figures = new CloudSlot(
             price, arrived, rejected, served.Started, Ledger.DroppedJobs, finished, served.Migrated,
-            Backlog: JobQueues.Used.Sum(queue => queue.Backlog) + served.BookedJobs, running,
-            VmSlots: tenancies.Sum(tenancy => tenancy.Vms) - served.IdleVms, served.IdleVms, served.HostedVms,
+            Backlog: JobQueues.Backlog() + served.BookedJobs, running,
+            VmSlots: Ledger.HeldVms - served.IdleVms, served.IdleVms, served.HostedVms,
             ActiveServers: (served.HostedVms + Spec.VmsPerServer - 1) / Spec.VmsPerServer,
-            Ledger.ResourceCost(), served.Payment, Ledger.NetCost(price, served.HostedVms, served.SuppliedVms, served.Payment),
-            served.Gain, _misreported, Delays.Drain(), tenancies, Ledger.Costs(), Ledger.DroppedVmSlots, served.Quote);
+            Ledger.ResourceCost, served.Payment, Ledger.NetCost(price, served.HostedVms, served.SuppliedVms, served.Payment),
+            served.Gain, _misreported, Delays.Drain(), tenancies, Ledger.Costs, Ledger.DroppedVmSlots, served.Quote);
 
         _openJobs += arrived - rejected - figures.Dropped - finished;
         Invariants.CheckCloud(Spec, Slot, figures, _openJobs);
         (Slot, _hasBid) = (Slot + 1, false);
-        return new(figures, outlookSlot is { } later ? OutlookFor(later) : Outlook(), served.Trades);
+        return new(figures, served.Trades);
     }
 
     public virtual CloudSnapshot Snapshot()
@@ -185,10 +173,10 @@ internal abstract class Cloud
     /// <summary>What the cloud's VMs truly cost, and its jobs are truly worth.</summary>
     protected abstract Report Value();
 
-    protected abstract Offer MakeOffer(Report truth, Report report);
+    protected abstract Offer MakeOffer(Report truth, Report report, double floor);
 
-    /// <summary>Starts, moves and drops jobs, and enters in the ledger what runs in this slot.</summary>
-    protected abstract Service Apply(Settlement settlement);
+    /// <summary>Starts, moves and drops jobs. Those that start or move are added to <paramref name="placed"/>.</summary>
+    protected abstract Service Apply(Settlement settlement, List<Cohort> placed);
 
     protected virtual void Restore(CloudSnapshot snapshot)
     {
@@ -200,8 +188,8 @@ internal abstract class Cloud
 
     private (long Arrived, long Rejected) AdmitArrivals()
     {
-        var buffer = ArrayPool<long>.Shared.Rent(Rules.JobTypes.Length);
-        var jobsByType = buffer.AsSpan(0, Rules.JobTypes.Length);
+        using var scratch = new Scratch<long>(Rules.JobTypes.Length);
+        var jobsByType = scratch.Span;
         Spec.Arrivals.Fill(Slot, jobsByType);
         var (arrived, rejected) = (0L, 0L);
         for (var type = 0; jobsByType[type..].IndexOfAnyExcept(0) is var skipped and >= 0; type++)
@@ -211,7 +199,6 @@ internal abstract class Cloud
             rejected += JobQueues[type].Admit(Slot, jobsByType[type]);
         }
 
-        ArrayPool<long>.Shared.Return(buffer);
         return (arrived, rejected);
     }
 
@@ -234,6 +221,9 @@ internal abstract class Cloud
     /// <param name="Gain">Its true gain from this slot's market.</param>
     protected readonly record struct Service(long Started, long HostedVms, long SuppliedVms, double Payment, double Gain)
     {
+        /// <summary>Whether jobs that go on where they were pay rent to their hosts.</summary>
+        public bool PaysRent { get; init; }
+
         public long Migrated { get; init; }
 
         public long IdleVms { get; init; }

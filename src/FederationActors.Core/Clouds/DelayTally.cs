@@ -1,7 +1,9 @@
+using System.Runtime.InteropServices;
+
 namespace FederationActors.Core.Clouds;
 
 /// <summary>So many jobs started after waiting so many slots.</summary>
-[GenerateSerializer, Immutable]
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct DelayCount(int Slots, long Jobs);
 
 /// <summary>Counts the jobs that start in one slot by their delay.</summary>

@@ -72,8 +72,7 @@ public sealed class JobQueue
         var isBehind = Backlog > (_bidsSurplus ? 0 : awarded);
         var allowedDrops = Pressure > _control.CostWeight * DropPenalty ? Rules.MaxDrops : 0;
         var started = TakeOldest(awarded, slot, delays);
-        var dropped = TakeOldest(allowedDrops, slot, null);
-        dropped += DropExpired(slot);
+        var dropped = (allowedDrops > 0 ? TakeOldest(allowedDrops, slot, null) : 0) + DropExpired(slot);
 
         var countedDrops = Math.Max(dropped, allowedDrops);
         VirtualBacklog = Math.Max(0, isBehind
@@ -83,7 +82,7 @@ public sealed class JobQueue
     }
 
     /// <summary>Drops the jobs for which that slot was the last chance to start, and returns how many.</summary>
-    internal long DropExpired(int slot) => TakeOldest(JobsExpiringBefore(slot + 1), slot, null);
+    internal long DropExpired(int slot) => JobsExpiringBefore(slot + 1) is var jobs and > 0 ? TakeOldest(jobs, slot, null) : 0;
 
     /// <summary>Takes out some jobs of one batch, which need not be the oldest.</summary>
     internal void Take(int arrivalSlot, long jobs)

@@ -5,7 +5,6 @@ namespace FederationActors.Core.Clouds;
 /// <summary>A cloud's queues. A log can hold thousands of job types, so a queue is made only when it is first needed.</summary>
 internal sealed class JobQueues(CloudSpec cloud, RunRules rules)
 {
-    private readonly List<int> _types = [];
     private readonly List<JobQueue> _used = [];
     private JobQueue[]? _all;
 
@@ -15,9 +14,18 @@ internal sealed class JobQueues(CloudSpec cloud, RunRules rules)
     /// <summary>One per job type, which makes them all.</summary>
     public JobQueue[] All => _all ??= [.. Enumerable.Range(0, rules.JobTypes.Length).Select(type => this[type])];
 
-    public JobQueue this[int type] => type < _types.Count && _types[type] == type ? _used[type]
-        : _types.BinarySearch(type) is var at and >= 0 ? _used[at]
-        : Add(type);
+    public JobQueue this[int type] => type < _used.Count && _used[type].Index == type ? _used[type] : FindOrAdd(type);
+
+    public long Backlog()
+    {
+        var jobs = 0L;
+        foreach (var queue in _used)
+        {
+            jobs += queue.Backlog;
+        }
+
+        return jobs;
+    }
 
     public QueueSnapshot?[] Snapshot()
     {
@@ -37,11 +45,14 @@ internal sealed class JobQueues(CloudSpec cloud, RunRules rules)
         }
     }
 
-    private JobQueue Add(int type)
+    private JobQueue FindOrAdd(int type)
     {
-        var (queue, at) = (new JobQueue(type, rules, cloud), ~_types.BinarySearch(type));
-        _types.Insert(at, type);
-        _used.Insert(at, queue);
-        return queue;
+        var at = Search.First(_used.Count, place => _used[place].Index >= type);
+        if (at == _used.Count || _used[at].Index != type)
+        {
+            _used.Insert(at, new(type, rules, cloud));
+        }
+
+        return _used[at];
     }
 }

@@ -5,7 +5,7 @@ using FederationActors.Core.Rounds;
 namespace FederationActors.Core.Forward;
 
 /// <summary>The contracts signed in one slot. It refuses any that would break a promise of the market.</summary>
-internal sealed class ContractBook(int slot, ForwardOffer[] offers, Outlook[] outlooks, AuctionSpec spec)
+internal sealed class ContractBook(int slot, ForwardOffer[] offers, AuctionSpec spec)
 {
     private readonly bool _allowsTrade = spec.Mechanism.Trades();
     private readonly List<Contract>[] _contracts = Array.ConvertAll(offers, _ => new List<Contract>());
@@ -42,8 +42,7 @@ internal sealed class ContractBook(int slot, ForwardOffer[] offers, Outlook[] ou
             _payments[host][at] -= amount;
         }
 
-        _contracts[owner].Add(
-            new(order, jobs, host, start, price, egress, asked / terms.Vms / terms.Duration, outlooks[host].Price));
+        _contracts[owner].Add(new(order, jobs, host, start, price, egress, asked / terms.Vms / terms.Duration));
         Welfare += jobs * (terms.Limit - asked - egress);
         TradedVms += host == owner ? 0 : vms;
     }

@@ -10,10 +10,10 @@ internal sealed class ForwardAuctioneer(AuctionSpec spec, Recording recording) :
 {
     private readonly int _starts = ForwardMarket.Starts(spec.Rules);
 
-    public override Round Clear(int slot, Outlook[] outlooks, Offer[] offers)
+    public override Round Clear(int slot, Offer[] offers)
     {
         var reported = Array.ConvertAll(offers, offer => (ForwardOffer)offer);
-        var book = new ContractBook(slot, reported, outlooks, Spec);
+        var book = new ContractBook(slot, reported, Spec);
 
         var markets = Markets(slot);
         var quotes = Stages.Price(() => Array.ConvertAll(markets, clouds => new Quotes(HostsOf(slot, clouds, reported))));
@@ -56,8 +56,7 @@ internal sealed class ForwardAuctioneer(AuctionSpec spec, Recording recording) :
     /// <summary>Ties go to the earlier cloud, so their order is drawn. Without trade, each is a market of its own.</summary>
     private int[][] Markets(int slot)
     {
-        var draws = new Draws(Spec.Rules.Seed, slot);
-        int[] shuffled = [.. Enumerable.Range(0, Names.Length).OrderBy(cloud => draws.For("ties", Names[cloud]).NextBits())];
+        var shuffled = new Draws(Spec.Rules.Seed, slot).Shuffle("ties", Names);
         return Spec.Mechanism.Trades() ? [shuffled] : [.. shuffled.Chunk(1)];
     }
 

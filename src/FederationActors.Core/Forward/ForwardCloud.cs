@@ -44,13 +44,6 @@ internal sealed class ForwardCloud : Cloud
     /// <summary>The contracts for its jobs that have not started.</summary>
     public IReadOnlyList<Booking> Bookings => _bookings;
 
-    public override Outlook Outlook()
-    {
-        var outlook = base.Outlook();
-        var starting = _bookings.Where(booking => booking.StartSlot == Slot).Select(booking => booking.Trade.Seller);
-        return _bookings.Count == 0 ? outlook : outlook with { Hosts = [.. outlook.Hosts.Union(starting).Order()] };
-    }
-
     public override CloudSnapshot Snapshot() =>
         base.Snapshot() with { Forward = new([.. _bookings], [.. _soldVms], [.. _payments], _histories, _scarcity) };
 
@@ -81,7 +74,7 @@ internal sealed class ForwardCloud : Cloud
             [.. _ordered.Select(each => new Bid(Index, each.Queue.Type.Vms, each.Batch.Jobs, each.Queue.DropPenalty))]);
     }
 
-    protected override Offer MakeOffer(Report truth, Report report)
+    protected override Offer MakeOffer(Report truth, Report report, double floor)
     {
         var (trueAsk, ask) = (truth.Ask, report.Ask);
         var freeVms = Array.ConvertAll(
@@ -95,21 +88,15 @@ internal sealed class ForwardCloud : Cloud
         return _offer = new(freeVms, asks, orders, _histories, _scarcity);
     }
 
-    protected override Service Apply(Settlement settlement)
+    protected override Service Apply(Settlement settlement, List<Cohort> placed)
     {
         var signed = (ForwardSettlement)settlement;
         _scarcity = signed.Scarcity;
         var gain = Sell(signed) + signed.Contracts.Sum(Book);
-        foreach (var running in Running.Cohorts)
-        {
-            Meter(running.Host, running.Type, running.Jobs);
-        }
-
         var (started, trades) = (0L, signed.ReportsTrades ? new List<Trade>() : null);
         foreach (var (_, arrivalSlot, egress, trade) in _bookings.Where(booking => booking.StartSlot == Slot))
         {
-            Meter(trade.Seller, trade.Type, trade.Jobs);
-            Running.Place(new(trade.Seller, trade.Type, Rules.JobTypes[trade.Type].Duration, trade.Jobs));
+            placed.Add(new(trade.Seller, trade.Type, Rules.JobTypes[trade.Type].Duration, trade.Jobs));
             Ledger.AddEgress(trade.Jobs * egress);
             Delays.Add(Slot - arrivalSlot, trade.Jobs);
             started += trade.Jobs;
@@ -185,13 +172,9 @@ internal sealed class ForwardCloud : Cloud
     {
         var (queue, batch) = _ordered[contract.Order];
         queue.Take(batch.ArrivalSlot, contract.Jobs);
-        Ledger.AddAwarded(contract.Host, contract.MeteredPrice, vms: 0);
         _bookings.Add(new(Slot + contract.Wait, batch.ArrivalSlot, contract.Egress, new(
             Index, contract.Host, Core.Bid.NoHost, queue.Index, contract.Jobs, _offer.Orders[contract.Order].Terms.Limit,
             contract.MeanAsk, new(Slot, contract.Price))));
         return contract.Jobs * (queue.DropPenalty - contract.Egress);
     }
-
-    private void Meter(int host, int type, long jobs) =>
-        Ledger.AddAwarded(host, Ledger.RateAt(host).Price, jobs * Rules.JobTypes[type].Vms);
 }

@@ -38,10 +38,8 @@ internal readonly record struct OrderTerms(
 /// <param name="Price">What one job pays over its whole duration.</param>
 /// <param name="Egress">What moving one job's data to the host costs its owner when it starts.</param>
 /// <param name="MeanAsk">What the host asked per VM and slot of it.</param>
-/// <param name="MeteredPrice">The host's true cost per VM now. It enters the resource cost, and no decision.</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct Contract(
-    int Order, long Jobs, int Host, int Wait, double Price, double Egress, double MeanAsk, double MeteredPrice);
+internal readonly record struct Contract(int Order, long Jobs, int Host, int Wait, double Price, double Egress, double MeanAsk);
 
 /// <summary>What one cloud has signed in a slot.</summary>
 /// <param name="Contracts">For its own jobs.</param>

@@ -65,24 +65,20 @@ internal sealed class Quotes
             return known;
         }
 
-        var (zones, ranks) = (Hosts.Places.Zones, new Rank[Hosts.Count]);
+        var zones = Hosts.Places.Zones;
         var (ranked, (byZone, firsts)) = (new Rank[Hosts.Starts * zones][], Grouping.ByKey(Hosts.Zones, zones));
         for (var at = 0; at < ranked.Length; at++)
         {
             var (start, zone) = Math.DivRem(at, zones);
             var members = byZone.AsSpan(firsts[zone]..firsts[zone + 1]);
+            var ranks = ranked[at] = new Rank[members.Length];
             for (var member = 0; member < members.Length; member++)
             {
                 var sums = SumsBefore[members[member]];
-                ranks[member] = new(sums[start + duration] - sums[start], 0, member);
+                ranks[member] = new(sums[start + duration] - sums[start], 0, members[member]);
             }
 
-            var order = Ranking.Sort(ranks.AsSpan(0, members.Length));
-            ranked[at] = new Rank[order.Length];
-            for (var place = 0; place < order.Length; place++)
-            {
-                ranked[at][place] = ranks[order[place]] with { Index = members[order[place]] };
-            }
+            Ranking.Sort(ranks);
         }
 
         return _ranked[duration] = ranked;

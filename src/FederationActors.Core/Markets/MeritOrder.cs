@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace FederationActors.Core.Markets;
 
 /// <summary>A market's bids by price per VM falling and its asks by price rising, with ties broken by a draw.</summary>
@@ -25,7 +23,7 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
 
     private static int[] SortBids(Bid[] bids, ulong[] luck, double cheapestAsk)
     {
-        var ranks = ArrayPool<Rank>.Shared.Rent(bids.Length);
+        using var ranks = new Scratch<Rank>(bids.Length);
         var count = 0;
 
         // A bid's luck comes from its place in a run of bids with one owner and host, and from their names.
@@ -49,8 +47,6 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
             runs[cloud] = (host, length);
         }
 
-        var sorted = Ranking.Sort(ranks.AsSpan(0, count));
-        ArrayPool<Rank>.Shared.Return(ranks);
-        return sorted;
+        return Ranking.Sort(ranks.Span[..count]);
     }
 }

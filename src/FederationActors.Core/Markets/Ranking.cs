@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -7,11 +6,11 @@ namespace FederationActors.Core.Markets;
 /// <summary>A bid's or an ask's place in the merit order: lowest price first, then by luck.</summary>
 internal readonly record struct Rank(double Price, ulong Luck, int Index) : IComparable<Rank>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CompareTo(Rank other) =>
-        Price < other.Price ? -1
-        : Price > other.Price ? 1
-        : Luck != other.Luck ? Luck.CompareTo(other.Luck)
-        : Index.CompareTo(other.Index);
+        Price != other.Price ? (Price < other.Price ? -1 : 1)
+        : Luck != other.Luck ? (Luck < other.Luck ? -1 : 1)
+        : Index - other.Index;
 }
 
 /// <summary>
@@ -19,90 +18,95 @@ internal readonly record struct Rank(double Price, ulong Luck, int Index) : ICom
 /// </summary>
 internal static class Ranking
 {
-    private const int DigitBits = 11;
-    private const int FewRanks = 256;
+    private const int MostDigitBits = 11;
+    private const int FewRanks = 12;
 
-    /// <summary>The ranks' indexes, in the order of the ranks.</summary>
-    public static int[] Sort(ReadOnlySpan<Rank> ranks)
+    /// <summary>Sorts the ranks in place, and returns their indexes in that order.</summary>
+    public static int[] Sort(Span<Rank> ranks)
     {
-        // A key holds a rough price in its upper half, and the rank's position in its lower.
-        var buffer = ArrayPool<ulong>.Shared.Rent(2 * ranks.Length);
-        Span<ulong> keys = buffer.AsSpan(0, ranks.Length), spare = buffer.AsSpan(ranks.Length, ranks.Length);
-        FillKeys(ranks, keys, priceBits: ranks.Length > FewRanks ? 2 * DigitBits : 0);
-        if (ranks.Length > FewRanks)
+        using var spare = new Scratch<Rank>(ranks.Length);
+        SortRoughly(ranks, spare.Span);
+        for (var next = 1; next < ranks.Length; next++)
         {
-            SortByDigit(keys, spare, 32);
-            SortByDigit(spare, keys, 32 + DigitBits);
+            var (rank, at) = (ranks[next], next);
+            for (; at > 0 && rank.CompareTo(ranks[at - 1]) < 0; at--)
+            {
+                ranks[at] = ranks[at - 1];
+            }
+
+            ranks[at] = rank;
         }
 
-        var indexes = SortEqualKeys(keys, ranks);
-        ArrayPool<ulong>.Shared.Return(buffer);
+        var indexes = new int[ranks.Length];
+        for (var at = 0; at < indexes.Length; at++)
+        {
+            indexes[at] = ranks[at].Index;
+        }
+
         return indexes;
     }
 
-    /// <summary>Spreads the prices over so many bits. Those that then look equal are left for comparing.</summary>
-    private static void FillKeys(ReadOnlySpan<Rank> ranks, Span<ulong> keys, int priceBits)
+    /// <summary>Deals the ranks into ever finer buckets, until each is only a few places from its own.</summary>
+    private static void SortRoughly(Span<Rank> ranks, Span<Rank> spare)
+    {
+        if (ranks.Length <= FewRanks)
+        {
+            return;
+        }
+
+        var (least, range) = KeyRange(ranks, byLuck: false);
+        var byLuck = range == 0;
+        (least, range) = byLuck ? KeyRange(ranks, byLuck) : (least, range);
+        if (range == 0)
+        {
+            ranks.Sort();
+            return;
+        }
+
+        var bits = Math.Min(MostDigitBits, BitOperations.Log2((uint)ranks.Length) + 1);
+        var shift = Math.Max(0, BitOperations.Log2(range) + 1 - bits);
+        Span<int> starts = stackalloc int[(int)(range >> shift) + 2];
+        foreach (ref var rank in ranks)
+        {
+            starts[(int)((Key(rank, byLuck) - least) >> shift)]++;
+        }
+
+        for (var digit = 1; digit < starts.Length; digit++)
+        {
+            starts[digit] += starts[digit - 1];
+        }
+
+        ranks.CopyTo(spare);
+        foreach (ref var rank in spare[..ranks.Length])
+        {
+            ranks[--starts[(int)((Key(rank, byLuck) - least) >> shift)]] = rank;
+        }
+
+        for (var digit = 0; digit + 1 < starts.Length; digit++)
+        {
+            if (starts[digit + 1] - starts[digit] > FewRanks)
+            {
+                SortRoughly(ranks[starts[digit]..starts[digit + 1]], spare);
+            }
+        }
+    }
+
+    private static (ulong Least, ulong Range) KeyRange(Span<Rank> ranks, bool byLuck)
     {
         var (least, most) = (ulong.MaxValue, 0UL);
-        for (var at = 0; at < keys.Length; at++)
+        foreach (ref var rank in ranks)
         {
-            var price = keys[at] = RoughPrice(ranks[at].Price);
-            (least, most) = (Math.Min(least, price), Math.Max(most, price));
+            (least, most) = (Math.Min(least, Key(rank, byLuck)), Math.Max(most, Key(rank, byLuck)));
         }
 
-        var dropped = keys.IsEmpty ? 0 : Math.Max(0, BitOperations.Log2(most - least) + 1 - priceBits);
-        for (var at = 0; at < keys.Length; at++)
-        {
-            keys[at] = ((keys[at] - least) >> dropped << 32) | (uint)at;
-        }
+        return (least, most - least);
     }
 
-    /// <summary>Never falls as the price rises, but near prices may share a value.</summary>
+    /// <summary>The luck, or a number that rises with the price. Adding zero makes -0 and 0 one price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint RoughPrice(double price)
+    private static ulong Key(in Rank rank, bool byLuck)
     {
-        var bits = BitConverter.SingleToUInt32Bits((float)price + 0f);
-        return bits >> 31 == 1 ? ~bits : bits | (1u << 31);
-    }
-
-    private static void SortByDigit(ReadOnlySpan<ulong> keys, Span<ulong> sorted, int shift)
-    {
-        const ulong mask = (1 << DigitBits) - 1;
-        Span<int> starts = stackalloc int[1 << DigitBits];
-        foreach (var key in keys)
-        {
-            starts[(int)((key >> shift) & mask)]++;
-        }
-
-        for (int digit = 0, start = 0; digit < starts.Length; digit++)
-        {
-            (starts[digit], start) = (start, start + starts[digit]);
-        }
-
-        foreach (var key in keys)
-        {
-            sorted[starts[(int)((key >> shift) & mask)]++] = key;
-        }
-    }
-
-    private static int[] SortEqualKeys(ReadOnlySpan<ulong> keys, ReadOnlySpan<Rank> ranks)
-    {
-        var (indexes, run) = (new int[keys.Length], ArrayPool<Rank>.Shared.Rent(keys.Length));
-        for (int first = 0, count; first < keys.Length; first += count)
-        {
-            for (count = 0; first + count < keys.Length && keys[first + count] >> 32 == keys[first] >> 32; count++)
-            {
-                run[count] = ranks[(int)(keys[first + count] & uint.MaxValue)];
-            }
-
-            run.AsSpan(0, count).Sort();
-            for (var at = 0; at < count; at++)
-            {
-                indexes[first + at] = run[at].Index;
-            }
-        }
-
-        ArrayPool<Rank>.Shared.Return(run);
-        return indexes;
+        var bits = BitConverter.DoubleToInt64Bits(rank.Price + 0.0);
+        return byLuck ? rank.Luck : unchecked((ulong)(bits ^ ((bits >> 63) | long.MinValue)));
     }
 }

@@ -7,7 +7,7 @@ namespace FederationActors.Core.Mechanisms;
 internal sealed class IsolatedMechanism : IMechanism
 {
     public static MechanismKind Kind { get; } =
-        new("isolated", _ => new IsolatedMechanism()) { Capabilities = Capabilities.NoTrade };
+        new("isolated", _ => new IsolatedMechanism()) { Capabilities = Capabilities.NoTrade, NeedsOnlyMarketableBids = true };
 
     public Clearing Clear(Market market, Draws draws)
     {

@@ -20,8 +20,7 @@ internal sealed class PostedPriceMechanism : IMechanism
         var optimum = Stages.Relax(() => Relaxation.UnderReserve(market, draws));
 
         // One shuffle gives both the halves and, within each, the order in which the long side is served.
-        int[] shuffled =
-            [.. Enumerable.Range(0, market.Clouds.Length).OrderBy(cloud => draws.For("halves", market.Clouds[cloud]).NextBits())];
+        var shuffled = draws.Shuffle("halves", market.Clouds);
         int[][] halves = [shuffled[..(shuffled.Length / 2)], shuffled[(shuffled.Length / 2)..]];
         var halfOf = new int[shuffled.Length];
         Array.ForEach(halves[1], cloud => halfOf[cloud] = 1);

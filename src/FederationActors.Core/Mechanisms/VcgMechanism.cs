@@ -13,6 +13,7 @@ internal sealed class VcgMechanism : IMechanism
     {
         Capabilities = Capabilities.Reserve,
         Pricing = Pricing.AddedWelfare,
+        NeedsOnlyMarketableBids = true,
     };
 
     public Clearing Clear(Market market, Draws draws)

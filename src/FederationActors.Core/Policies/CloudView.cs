@@ -43,6 +43,9 @@ public sealed class CloudView
     /// <summary>Unlike <see cref="Queues"/>, this lets a policy pass over the types that never had a job.</summary>
     internal JobQueues JobQueues => _cloud.JobQueues;
 
+    /// <summary>Unlike <see cref="RateAt"/>, this trusts a policy to look at its own hosts only.</summary>
+    internal ReadOnlySpan<HostRate> Rates => _cloud.Ledger.Rates.Span;
+
     internal JobType[] JobTypes => _cloud.Rules.JobTypes;
 
     internal int LongestJob => _cloud.LongestJob;
@@ -58,7 +61,8 @@ public sealed class CloudView
     public KeyedRandom Random(string purpose) => new(_cloud.Rules.Seed, $"bidder {purpose}", _cloud.Spec.Name, Slot);
 
     /// <summary>The present rates of a cloud that hosts some of <see cref="Running"/>.</summary>
-    public HostRate RateAt(int host) => _cloud.Ledger.Knows(host)
-        ? _cloud.Ledger.RateAt(host)
-        : throw new ArgumentOutOfRangeException(nameof(host), "A cloud knows the rates of its own jobs' hosts only.");
+    public HostRate RateAt(int host) =>
+        _cloud.Running.Find(host, 0) is var at && at < Running.Length && Running[at].Host == host
+            ? Rates[host]
+            : throw new ArgumentOutOfRangeException(nameof(host), "A cloud knows the rates of its own jobs' hosts only.");
 }

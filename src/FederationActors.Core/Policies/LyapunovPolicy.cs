@@ -19,7 +19,7 @@ internal sealed class LyapunovPolicy : IPolicy
                 jobs += cohorts[next].Jobs;
             }
 
-            var (type, rate) = (cloud.JobTypes[index], cloud.RateAt(host));
+            var (type, rate) = (cloud.JobTypes[index], cloud.Rates[host]);
             bids.Add(new(index, jobs, type.Vms * (rate.Price - (rate.EgressPerGb * type.MigrationGb)), host));
         }
     }

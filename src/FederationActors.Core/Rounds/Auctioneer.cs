@@ -23,20 +23,15 @@ internal abstract class Auctioneer(AuctionSpec spec)
 
     public static Auctioneer Create(AuctionSpec spec, Recording recording, Catalog catalog) => spec.Mechanism.IsForward()
         ? new ForwardAuctioneer(spec, recording)
-        : new SpotAuctioneer(spec, recording, catalog.CreateMechanism(spec.Mechanism));
+        : new SpotAuctioneer(spec, recording, catalog.Mechanism(spec.Mechanism.Name));
 
-    public virtual Opening[] Open(int slot, Outlook[] outlooks)
-    {
-        // Calls that name no host share one object, which is then sent to a silo once.
-        var (rates, plain) = (Rates(outlooks), new Opening(slot, []));
-        return Array.ConvertAll(outlooks, outlook =>
-            outlook.Hosts.Length == 0 ? plain : new(slot, Array.ConvertAll(outlook.Hosts, host => rates[host])));
-    }
+    /// <param name="slot">The next one.</param>
+    /// <param name="outlooks">For that slot.</param>
+    /// <param name="wantsAllBids">False lets clouds keep back the bids that cannot matter.</param>
+    public virtual Opening[] Open(int slot, Outlook[] outlooks, bool wantsAllBids = true) =>
+        [.. Enumerable.Repeat(new Opening(new(slot, Rates(outlooks))), outlooks.Length)];
 
-    public HostRate[] Rates(Outlook[] outlooks) =>
-        [.. outlooks.Select((outlook, host) => new HostRate(host, outlook.Price, spec.Members[host].EgressPerGb))];
-
-    public abstract Round Clear(int slot, Outlook[] outlooks, Offer[] offers);
+    public abstract Round Clear(int slot, Offer[] offers);
 
     public SlotRecord Close(Round round, SlotReport[] reports)
     {
@@ -45,4 +40,7 @@ internal abstract class Auctioneer(AuctionSpec spec)
         Trade[] trades = [.. round.Record.Trades, .. reports.SelectMany(report => report.Trades ?? [])];
         return round.Record with { Clouds = clouds, Trades = trades };
     }
+
+    protected HostRate[] Rates(Outlook[] outlooks) =>
+        [.. outlooks.Select((outlook, host) => new HostRate(host, outlook.Price, spec.Members[host].EgressPerGb))];
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FederationActors.Core.Clouds;
 
 namespace FederationActors.Core.Rounds;
@@ -43,7 +44,7 @@ internal readonly record struct HostQuote(double Ask, double Premium, long Booke
 internal readonly record struct CostParts(double Vms, double Egress, double Penalties);
 
 /// <summary>The VMs that one owner's jobs hold at a host in one slot, idle ones included.</summary>
-[GenerateSerializer, Immutable]
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct Tenancy(int Host, long Vms);
 
 /// <summary>
@@ -69,8 +70,8 @@ internal sealed record CloudSlot(
     double NetCost,
     double Gain,
     bool Misreported,
-    DelayCount[] Delays,
-    Tenancy[] Tenancies,
+    Packed<DelayCount> Delays,
+    Packed<Tenancy> Tenancies,
     CostParts Costs = default,
     long DroppedVmSlots = 0,
     HostQuote? Quote = null);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FederationActors.Core.Clouds;
 
 namespace FederationActors.Core.Spot;
@@ -10,7 +11,6 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
     private static List<Lot>? _lotsOfThread;
 
     private readonly List<JobBid> _values = [];
-    private List<Lot> _lots = [];
 
     public CloudView PolicyView { get; } = new(cloud);
 
@@ -32,64 +32,95 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
         return bids;
     }
 
-    public Lot[] Lots(Bid[] bids)
+    /// <summary>Checks all bids against the cloud's jobs, and offers those that can matter above that floor.</summary>
+    public SpotOffer Offer(Report report, double floor)
     {
-        _lots = _lotsOfThread ??= [];
-        _lots.Clear();
+        var (lots, sent, next) = (_lotsOfThread ??= [], 0, 0);
+        lots.Clear();
         cloud.JobQueues.Used.ForEach(queue => queue.Offered = 0);
-        using var unbid = new Scratch<Cohort>(cloud.Running.Cohorts.Length);
-        cloud.Running.Cohorts.CopyTo(unbid.Span);
-        var next = 0;
-        for (var i = 0; i < bids.Length; i++)
+        using var offered = new Scratch<long>(cloud.Running.Cohorts.Length);
+        using var matters = new Scratch<bool>(report.Bids.Length);
+        var bids = GC.AllocateUninitializedArray<Bid>(MarkThoseThatMatter(report.Bids, floor, matters.Span));
+        var values = CollectionsMarshal.AsSpan(_values);
+        for (var i = 0; i < values.Length; i++)
         {
-            if (bids[i].Host == Bid.NoHost)
+            var (bid, sink) = (report.Bids[i], matters[i] ? lots : null);
+            if (bid.Host == Bid.NoHost)
             {
-                AddWaitingLots(i, cloud.JobQueues[_values[i].Type], bids[i].Jobs);
+                AddWaitingLots(sent, cloud.JobQueues[values[i].Type], bid.Jobs, sink);
             }
             else
             {
-                next = AddRunningLots(i, bids[i].Jobs, next, unbid.Span);
+                next = AddRunningLots(sent, values[i] with { Jobs = bid.Jobs }, next, offered.Span, sink);
+            }
+
+            if (matters[i])
+            {
+                (bids[sent], values[sent]) = (bid, values[i]);
+                sent++;
             }
         }
 
-        return [.. _lots];
+        return new(report.Ask, bids, lots.ToArray());
     }
 
-    private void AddWaitingLots(int bid, JobQueue queue, long jobs)
+    /// <summary>
+    /// A bid's luck in a tie comes from its place in a run of bids with one host. So only the end of a run may be left out,
+    /// and only if no two runs could then join. Returns how many bids remain.
+    /// </summary>
+    private static int MarkThoseThatMatter(ReadOnlySpan<Bid> bids, double floor, Span<bool> matters)
+    {
+        var (count, laterHost, laterMatters) = (0, int.MaxValue, false);
+        for (var i = bids.Length - 1; i >= 0; i--)
+        {
+            if (bids[i].Host > laterHost)
+            {
+                matters.Fill(true);
+                return bids.Length;
+            }
+
+            matters[i] = laterMatters = (bids[i].PricePerVm > floor) | (laterMatters & (bids[i].Host == laterHost));
+            (count, laterHost) = (count + (laterMatters ? 1 : 0), bids[i].Host);
+        }
+
+        return count;
+    }
+
+    private void AddWaitingLots(int bid, JobQueue queue, long jobs, List<Lot>? lots)
     {
         cloud.Require(jobs == 0 || queue.MayStart(cloud.Slot), "bid for jobs that would outlast the refresh frame");
         var real = Math.Min(jobs, queue.Backlog - queue.Offered);
         cloud.Require(real == jobs || cloud.Spec.Policy.Has(Capabilities.SurplusBids), "bid for jobs that it does not have");
         queue.Offered += real;
-        AddLot(new(bid, queue.Index, queue.Type.Duration, real));
-        AddLot(new(bid, queue.Index, Lot.Idle, jobs - real));
+        if (real > 0)
+        {
+            lots?.Add(new(bid, queue.Index, queue.Type.Duration, real));
+        }
+
+        if (jobs > real)
+        {
+            lots?.Add(new(bid, queue.Index, Lot.Idle, jobs - real));
+        }
     }
 
     /// <summary>Returns the index after the last cohort taken, which is where the next bid's jobs usually are.</summary>
-    private int AddRunningLots(int bid, long jobs, int guess, Span<Cohort> unbid)
+    private int AddRunningLots(int bid, JobBid wanted, int guess, Span<long> offered, List<Lot>? lots)
     {
-        var (type, _, _, host) = _values[bid];
-        bool Fits(Span<Cohort> all, int index) =>
-            index >= 0 && index < all.Length && all[index].Host == host && all[index].Type == type;
+        var (type, jobs, _, host) = wanted;
+        var cohorts = cloud.Running.Cohorts;
+        bool Fits(ReadOnlySpan<Cohort> all, int at) => at >= 0 && at < all.Length && all[at].Host == host && all[at].Type == type;
 
-        var at = Fits(unbid, guess) && !Fits(unbid, guess - 1) ? guess : cloud.Running.Find(host, type);
+        var at = Fits(cohorts, guess) && !Fits(cohorts, guess - 1) ? guess : cloud.Running.Find(host, type);
         for (; jobs > 0; at++)
         {
-            cloud.Require(Fits(unbid, at), "bid for jobs that it does not have");
-            var taken = Math.Min(jobs, unbid[at].Jobs);
-            AddLot(new(bid, type, unbid[at].SlotsLeft, taken));
-            unbid[at] = unbid[at] with { Jobs = unbid[at].Jobs - taken };
-            jobs -= taken;
+            cloud.Require(Fits(cohorts, at), "bid for jobs that it does not have");
+            if (Math.Min(jobs, cohorts[at].Jobs - offered[at]) is var taken and > 0)
+            {
+                lots?.Add(new(bid, type, cohorts[at].SlotsLeft, taken));
+                (offered[at], jobs) = (offered[at] + taken, jobs - taken);
+            }
         }
 
         return at;
-    }
-
-    private void AddLot(Lot lot)
-    {
-        if (lot.Jobs > 0)
-        {
-            _lots.Add(lot);
-        }
     }
 }

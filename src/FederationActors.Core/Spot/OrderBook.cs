@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FederationActors.Core.Rounds;
 
 namespace FederationActors.Core.Spot;
@@ -6,27 +5,21 @@ namespace FederationActors.Core.Spot;
 /// <summary>One slot's offers. It turns awards on bids into what each owner must place and what each host must take in.</summary>
 internal sealed class OrderBook
 {
-    private const int UsualGuests = 8;
-
     private readonly SpotOffer[] _offers;
     private readonly int[] _firstBid;
-
-    // Reused from owner to owner. A cursor is a bid's next lot, and the jobs already taken from it.
-    private readonly List<(int Lot, long Taken)> _cursors = [];
-    private readonly List<Placement> _placed = [];
 
     public OrderBook(SpotOffer[] offers)
     {
         (_offers, _firstBid) = (offers, new int[offers.Length + 1]);
         for (var cloud = 0; cloud < offers.Length; cloud++)
         {
-            _firstBid[cloud + 1] = _firstBid[cloud] + offers[cloud].Bids.Length;
+            _firstBid[cloud + 1] = _firstBid[cloud] + offers[cloud].Bids.Count;
         }
 
         Bids = GC.AllocateUninitializedArray<Bid>(_firstBid[^1]);
         for (var cloud = 0; cloud < offers.Length; cloud++)
         {
-            offers[cloud].Bids.CopyTo(Bids, _firstBid[cloud]);
+            offers[cloud].Bids.Span.CopyTo(Bids.AsSpan(_firstBid[cloud]));
         }
     }
 
@@ -37,26 +30,50 @@ internal sealed class OrderBook
     public Trade Describe(Award award)
     {
         var bid = Bids[award.Bid];
-        var type = Array.Find(_offers[bid.Cloud].Lots, lot => lot.Bid == award.Bid - _firstBid[bid.Cloud]).Type;
+        var type = _offers[bid.Cloud].Lots.First(lot => lot.Bid == award.Bid - _firstBid[bid.Cloud]).Type;
         return new(bid.Cloud, award.Seller, bid.Host, type, award.Jobs, bid.Price, _offers[award.Seller].Ask.Price);
     }
 
-    public SpotSettlement[] Settle(int slot, Outcome outcome, Outlook[] outlooks)
+    public SpotSettlement[] Settle(int slot, Outcome outcome)
     {
-        var prices = Array.ConvertAll(outlooks, outlook => outlook.Price);
-        var guests = Array.ConvertAll(_offers, _ => new List<Guest>(UsualGuests));
-        var placements = new Placement[_offers.Length][];
+        using var lots = new Scratch<Lot>(_offers.Sum(offer => offer.Lots.Count));
+        using var nextLot = new Scratch<int>(Bids.Length);
+        ListLots(lots.Span, nextLot.Span);
 
-        // Working owner by owner stays in the cache.
-        var (byOwner, starts) = Grouping.ByKey(Array.ConvertAll(outcome.Awards, award => Bids[award.Bid].Cloud), _offers.Length);
-        for (var owner = 0; owner < _offers.Length; owner++)
+        // Each placement uses up an award or a lot.
+        using var placed = new Scratch<Placement>(outcome.Awards.Length + lots.Span.Length);
+        using var owners = new Scratch<int>(placed.Span.Length);
+        var (guests, count) = (new List<Guest>?[_offers.Length], 0);
+        foreach (var (index, seller, awarded) in outcome.Awards)
         {
-            placements[owner] = Place(owner, outcome.Awards, byOwner.AsSpan(starts[owner]..starts[owner + 1]), prices, guests);
+            var (owner, vms, _, _, host) = Bids[index];
+            for (var left = awarded; left > 0; count++)
+            {
+                ref var lot = ref lots[nextLot[index]];
+                var jobs = Math.Min(left, lot.Jobs);
+                (lot, left) = (lot with { Jobs = lot.Jobs - jobs }, left - jobs);
+                nextLot[index] += lot.Jobs == 0 ? 1 : 0;
+                (placed[count], owners[count]) = (new(lot.Bid, lot.Slots, jobs, seller), owner);
+                Add(guests[seller] ??= [], new(lot.Slots == Lot.Idle ? 1 : lot.Slots, jobs * vms));
+                if (host != Bid.NoHost)
+                {
+                    Add(guests[host] ??= [], new(lot.Slots, -jobs * vms));
+                }
+            }
         }
 
-        // Adding zero turns -0 into 0, which would otherwise show in results.
+        var (byOwner, starts) = Grouping.ByKey(owners.Span[..count], _offers.Length);
         return [.. outcome.Payments.Select((payment, cloud) =>
-            new SpotSettlement(placements[cloud], [.. guests[cloud]], payment + 0.0) { Slot = slot })];
+        {
+            var placements = new Placement[starts[cloud + 1] - starts[cloud]];
+            for (var at = 0; at < placements.Length; at++)
+            {
+                placements[at] = placed[byOwner[starts[cloud] + at]];
+            }
+
+            // Adding zero turns -0 into 0, which would otherwise show in results.
+            return new SpotSettlement(placements, guests[cloud]?.ToArray() ?? [], payment + 0.0) { Slot = slot };
+        })];
     }
 
     /// <summary>Guests that stay equally long are told as one, so that a host's message stays small.</summary>
@@ -74,38 +91,20 @@ internal sealed class OrderBook
         guests.Add(guest);
     }
 
-    private Placement[] Place(int owner, Award[] awards, ReadOnlySpan<int> own, double[] prices, List<Guest>[] guests)
+    /// <summary>Copies all clouds' lots into one list, and finds each bid's first one there.</summary>
+    private void ListLots(Span<Lot> lots, Span<int> firstLot)
     {
-        var offer = _offers[owner];
-        CollectionsMarshal.SetCount(_cursors, offer.Bids.Length);
-        var cursors = CollectionsMarshal.AsSpan(_cursors);
-        for (var lot = offer.Lots.Length - 1; lot >= 0; lot--)
+        var start = 0;
+        for (var cloud = 0; cloud < _offers.Length; cloud++)
         {
-            cursors[offer.Lots[lot].Bid] = (lot, 0);
-        }
-
-        _placed.Clear();
-        foreach (var at in own)
-        {
-            var award = awards[at];
-            var index = award.Bid - _firstBid[owner];
-            var bid = offer.Bids[index];
-            ref var cursor = ref cursors[index];
-            for (var left = award.Jobs; left > 0;)
+            var own = _offers[cloud].Lots.Span;
+            own.CopyTo(lots[start..]);
+            for (var lot = own.Length - 1; lot >= 0; lot--)
             {
-                var lot = offer.Lots[cursor.Lot];
-                var jobs = Math.Min(left, lot.Jobs - cursor.Taken);
-                cursor = cursor.Taken + jobs == lot.Jobs ? (cursor.Lot + 1, 0) : (cursor.Lot, cursor.Taken + jobs);
-                left -= jobs;
-                _placed.Add(new(index, lot.Slots, jobs, award.Seller, prices[award.Seller]));
-                Add(guests[award.Seller], new(lot.Slots == Lot.Idle ? 1 : lot.Slots, jobs * bid.Vms));
-                if (bid.Host != Bid.NoHost)
-                {
-                    Add(guests[bid.Host], new(lot.Slots, -jobs * bid.Vms));
-                }
+                firstLot[_firstBid[cloud] + own[lot].Bid] = start + lot;
             }
-        }
 
-        return [.. _placed];
+            start += own.Length;
+        }
     }
 }

@@ -6,31 +6,31 @@ using FederationActors.Core.Rounds;
 namespace FederationActors.Core.Spot;
 
 /// <summary>Puts a slot's bids and asks to a mechanism, draws an outcome, and tells each cloud its part.</summary>
-internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, IMechanism mechanism) : Auctioneer(spec)
+internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, MechanismKind kind) : Auctioneer(spec)
 {
+    private readonly IMechanism _mechanism = kind.Create(spec.Mechanism);
     private readonly int _maxVms = spec.Rules.MaxVms;
 
-    public override Opening[] Open(int slot, Outlook[] outlooks)
+    public override Opening[] Open(int slot, Outlook[] outlooks, bool wantsAllBids = true)
     {
-        if (outlooks[0].Published.Length == 0)
-        {
-            return base.Open(slot, outlooks);
-        }
-
-        var ahead = Enumerable.Range(0, outlooks[0].Published.Length)
-            .Select(at => Curves(cloud => outlooks[cloud].Published[at]))
-            .ToList();
-        return [.. base.Open(slot, outlooks).Select((opening, cloud) => Spec.Members[cloud].Foresight is int slots and > 0
-            ? opening with { Ahead = [.. ahead.Take(slots + 1).Select(curves => curves(cloud))] }
-            : opening)];
+        // Most bids are for running jobs that no ask could tempt away.
+        var knowsLeastAsk = kind.NeedsOnlyMarketableBids && !Array.Exists(outlooks, outlook => outlook.MayUndercut);
+        var floor = knowsLeastAsk && !wantsAllBids && !recording.MarketSlots.Contains(slot)
+            ? outlooks.Min(outlook => outlook.Price)
+            : double.NegativeInfinity;
+        var (plain, published) = (new Opening(new(slot, Rates(outlooks), floor)), outlooks[0].Published?.Length ?? 0);
+        var ahead = Enumerable.Range(0, published).Select(at => Curves(cloud => outlooks[cloud].Published![at])).ToList();
+        return [.. Spec.Members.Select((member, cloud) => member.Foresight is int slots and > 0
+            ? plain with { Ahead = [.. ahead.Take(slots + 1).Select(curves => curves(cloud))] }
+            : plain)];
     }
 
-    public override Round Clear(int slot, Outlook[] outlooks, Offer[] offers)
+    public override Round Clear(int slot, Offer[] offers)
     {
         var book = new OrderBook(Array.ConvertAll(offers, offer => (SpotOffer)offer));
         var market = new Market(_maxVms, Names, book.Bids, book.Asks);
         var draws = new Draws(Spec.Rules.Seed, slot);
-        var clearing = mechanism.Clear(market, draws);
+        var clearing = _mechanism.Clear(market, draws);
         var outcome = clearing.OutcomeAt(clearing.Draw(draws));
         var tradedVms = outcome.Fault(market) is { } fault ? throw Impossible(slot, fault) : outcome.Awards.VmsAway(market);
         if (tradedVms > 0 && !Spec.Mechanism.Trades())
@@ -39,7 +39,7 @@ internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, IMec
         }
 
         var trades = recording.Trades ? Array.ConvertAll(outcome.Awards, book.Describe) : [];
-        var settlements = book.Settle(slot, outcome, outlooks);
+        var settlements = book.Settle(slot, outcome);
         if (Spec.Rules.Foresight is not null)
         {
             var asks = Curves(cloud => market.Asks[cloud].Price);

@@ -39,10 +39,9 @@ internal sealed class SpotCloud : Cloud
 
     protected override Report Value() => new(new(_pool.FreeVms, Spec.Prices[Slot]), _bidder.TrueBids());
 
-    protected override Offer MakeOffer(Report truth, Report report) =>
-        new SpotOffer(report.Ask, report.BidArray, _bidder.Lots(report.BidArray));
+    protected override Offer MakeOffer(Report truth, Report report, double floor) => _bidder.Offer(report, floor);
 
-    protected override Service Apply(Settlement settlement)
+    protected override Service Apply(Settlement settlement, List<Cohort> placed)
     {
         var (placements, guests, payment, asks) = (SpotSettlement)settlement;
         if (asks is not null)
@@ -50,20 +49,16 @@ internal sealed class SpotCloud : Cloud
             Board.Remember(asks);
         }
 
-        var suppliedVms = _pool.Apply(guests);
+        var suppliedVms = _pool.Apply(guests.Span);
         var gain = 0 - (Spec.Prices[Slot] * suppliedVms) - payment;
         var (started, migrated, idleVms) = (0L, 0L, 0L);
         foreach (var placement in placements)
         {
             var bid = _bidder.ValueOf(placement.Bid);
             gain += placement.Jobs * bid.Price;
-            migrated += Place(placement, bid);
+            placed.Add(new(placement.Seller, bid.Type, placement.Slots, placement.Jobs));
+            migrated += Release(placement, bid);
             idleVms += placement.Slots == Lot.Idle ? placement.Jobs * Rules.JobTypes[bid.Type].Vms : 0;
-        }
-
-        foreach (var staying in Running.Cohorts)
-        {
-            Ledger.AddRented(staying.Host, staying.Jobs * Rules.JobTypes[staying.Type].Vms);
         }
 
         foreach (var queue in JobQueues.Used)
@@ -75,19 +70,13 @@ internal sealed class SpotCloud : Cloud
 
         var hostedVms = _pool.HostedVms;
         _pool.EndSlot();
-        return new(started, hostedVms, suppliedVms, payment, gain) { Migrated = migrated, IdleVms = idleVms };
+        return new(started, hostedVms, suppliedVms, payment, gain) { PaysRent = true, Migrated = migrated, IdleVms = idleVms };
     }
 
-    /// <summary>Puts awarded jobs at their seller, and returns how many of them migrated.</summary>
-    private long Place(Placement placement, JobBid bid)
+    /// <summary>Takes awarded jobs from their queue or their host, and returns how many of them migrated.</summary>
+    private long Release(Placement placement, JobBid bid)
     {
-        var ((_, slots, jobs, seller, price), job) = (placement, Rules.JobTypes[bid.Type]);
-        Ledger.AddAwarded(seller, price, jobs * job.Vms);
-        if (slots != Lot.Idle)
-        {
-            Running.Place(new(seller, bid.Type, slots, jobs));
-        }
-
+        var ((_, slots, jobs, seller), job) = (placement, Rules.JobTypes[bid.Type]);
         if (bid.Host == Core.Bid.NoHost)
         {
             JobQueues[bid.Type].Awarded += jobs;
@@ -96,7 +85,7 @@ internal sealed class SpotCloud : Cloud
 
         Running.Remove(new(bid.Host, bid.Type, slots, jobs));
         var moved = bid.Host == seller ? 0 : jobs;
-        Ledger.AddEgress(Ledger.RateAt(bid.Host).EgressPerGb * job.MigrationGb * job.Vms * moved);
+        Ledger.AddEgress(Ledger.Rates[bid.Host].EgressPerGb * job.MigrationGb * job.Vms * moved);
         return moved;
     }
 }

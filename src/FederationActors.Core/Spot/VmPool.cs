@@ -13,7 +13,7 @@ internal sealed class VmPool(CloudSpec cloud, int maxDuration)
     public long FreeVms => cloud.Vms - HostedVms;
 
     /// <summary>Lets guests in and out, and returns the VMs of those that came in.</summary>
-    public long Apply(Guest[] guests)
+    public long Apply(ReadOnlySpan<Guest> guests)
     {
         long suppliedVms = 0;
         foreach (var guest in guests)

@@ -15,7 +15,7 @@ public sealed class Report
     /// <summary>The cloud's bids.</summary>
     public ReadOnlySpan<Bid> Bids => _bids;
 
-    /// <summary>The bids without a copy, for an offer that nothing will change.</summary>
+    /// <summary>The bids without a copy.</summary>
     internal Bid[] BidArray => _bids;
 
     /// <summary>Reports another number of jobs and another price per job for one bid.</summary>

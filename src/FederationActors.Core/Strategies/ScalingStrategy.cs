@@ -18,13 +18,19 @@ internal sealed class ScalingStrategy(Action<CloudView, Report> distort) : IStra
     public static Kind<IStrategy> Hide { get; } =
         Of("hide", "0.8", 1, (cloud, report, factor) => report.ScaleJobs(factor, cloud.Random("hide")));
 
+    /// <summary>Whether it asks less than its cost.</summary>
+    public bool Undercuts { get; private init; }
+
     public static IStrategy With(Kind<IStrategy> kind, double factor) => kind.Create(kind.Defaults().With("factor", factor));
 
     public void Distort(CloudView cloud, Report report) => distort(cloud, report);
 
     private static Kind<IStrategy> Of(string name, string usual, double most, Action<CloudView, Report, double> scale)
     {
-        ScalingStrategy By(double factor) => new((cloud, report) => scale(cloud, report, factor));
+        ScalingStrategy By(double factor) => new((cloud, report) => scale(cloud, report, factor))
+        {
+            Undercuts = name == Markup.Name && factor < 1,
+        };
         return new(name, choice => By(choice.Number("factor")!.Value))
         {
             Settings = [new("factor", usual) { Range = (0, most) }],

@@ -34,7 +34,7 @@ internal sealed record HostingTally(
             new long[clouds.Length]);
     }
 
-    public void Add(int owner, Tenancy[] tenancies)
+    public void Add(int owner, Packed<Tenancy> tenancies)
     {
         var party = PartyOfCloud[owner];
         foreach (var (host, vms) in tenancies)

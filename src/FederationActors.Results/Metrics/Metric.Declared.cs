@@ -1,4 +1,5 @@
 using FederationActors.Core.Clouds;
+using FederationActors.Core.Rounds;
 
 namespace FederationActors.Results.Metrics;
 
@@ -144,7 +145,7 @@ internal abstract partial class Metric
     private static double? Ratio(double? part, long? whole) => whole > 0 ? part / whole : null;
 
     // Loops, since these two run for every cloud in every slot.
-    private static double TotalDelay(DelayCount[] delays)
+    private static double TotalDelay(Packed<DelayCount> delays)
     {
         var total = 0.0;
         foreach (var delay in delays)
@@ -155,7 +156,7 @@ internal abstract partial class Metric
         return total;
     }
 
-    private static int? LongestDelay(DelayCount[] delays)
+    private static int? LongestDelay(Packed<DelayCount> delays)
     {
         int? longest = null;
         foreach (var delay in delays)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Text;
 using FederationActors.Core.Rounds;
@@ -12,10 +13,8 @@ internal sealed class CsvLog : IDisposable
 {
     private readonly FileStream _file;
     private readonly XxHash128 _hash = new();
-    private readonly StringBuilder _rows = new();
+    private readonly ArrayBufferWriter<byte> _rows = new(1 << 16);
     private readonly CsvTable _table;
-    private char[] _characters = [];
-    private byte[] _bytes = new byte[1 << 16];
 
     // Unbuffered, so that closing it on a full disk has nothing left to write.
     private CsvLog(string path, FileMode mode, CsvTable table) =>
@@ -27,7 +26,7 @@ internal sealed class CsvLog : IDisposable
     {
         // CreateNew, so that two runs that race for one folder cannot mix their rows.
         var log = new CsvLog(path, FileMode.CreateNew, table);
-        log._rows.Append(table.Header).Append('\n');
+        Encoding.UTF8.GetBytes($"{table.Header}\n", log._rows);
         return log;
     }
 
@@ -53,17 +52,9 @@ internal sealed class CsvLog : IDisposable
     public void Add(SlotRecord record)
     {
         _table.Append(record, _rows);
-        if (_characters.Length < _rows.Length)
-        {
-            _characters = new char[_rows.Length + (_rows.Length / 4)];
-            _bytes = new byte[Encoding.UTF8.GetMaxByteCount(_characters.Length)];
-        }
-
-        _rows.CopyTo(0, _characters, _rows.Length);
-        var bytes = _bytes.AsSpan(0, Encoding.UTF8.GetBytes(_characters.AsSpan(0, _rows.Length), _bytes));
-        _rows.Clear();
-        _file.Write(bytes);
-        _hash.Append(bytes);
+        _file.Write(_rows.WrittenSpan);
+        _hash.Append(_rows.WrittenSpan);
+        _rows.ResetWrittenCount();
     }
 
     /// <summary>Waits until the rows are on the disk, since a checkpoint must never be ahead of them.</summary>
@@ -79,9 +70,10 @@ internal sealed class CsvLog : IDisposable
 
     private bool Reaches(LogMark mark)
     {
-        while (_file.Read(_bytes, 0, (int)Math.Min(_bytes.Length, mark.Length - _file.Position)) is var read and > 0)
+        var bytes = _rows.GetSpan();
+        while (_file.Read(bytes[..(int)Math.Min(bytes.Length, mark.Length - _file.Position)]) is var read and > 0)
         {
-            _hash.Append(_bytes.AsSpan(0, read));
+            _hash.Append(bytes[..read]);
         }
 
         return Here() == mark;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using FederationActors.Core;
 using FederationActors.Core.Kinds;
@@ -10,17 +11,23 @@ using static FederationActors.Results.Runs.CsvColumn;
 namespace FederationActors.Results.Runs;
 
 /// <summary>A column of a CSV file. It appends its cell for the row with some index among a slot's rows.</summary>
-internal sealed record CsvColumn(string Name, string Meaning, Type Type, Action<StringBuilder, SlotRecord, int> Append)
+internal sealed record CsvColumn(
+    string Name, string Meaning, Type Type, Action<ArrayBufferWriter<byte>, SlotRecord, int> Append)
 {
+    private const int LongestNumber = 32;
+
     /// <summary>False where a new file of this run has no use for it.</summary>
     public bool IsWanted { get; init; } = true;
 
     public static CsvColumn Text(string name, string meaning, Func<SlotRecord, int, string> cell) =>
-        new(name, meaning, typeof(string), (text, record, row) => text.Append(cell(record, row)));
+        new(name, meaning, typeof(string), (text, record, row) => Encoding.UTF8.GetBytes(cell(record, row), text));
 
     public static CsvColumn Number<T>(string name, string meaning, Func<SlotRecord, int, T> cell)
-        where T : struct, ISpanFormattable =>
-        new(name, meaning, typeof(T), (text, record, row) => text.Append(CultureInfo.InvariantCulture, $"{cell(record, row)}"));
+        where T : struct, IUtf8SpanFormattable => new(name, meaning, typeof(T), (text, record, row) =>
+        {
+            cell(record, row).TryFormat(text.GetSpan(LongestNumber), out var written, default, CultureInfo.InvariantCulture);
+            text.Advance(written);
+        });
 }
 
 /// <summary>Turns slot records into the rows of <c>slots.csv</c> or <c>trades.csv</c>.</summary>
@@ -82,12 +89,20 @@ internal sealed class CsvTable(CsvColumn[] known, Func<SlotRecord, int> rowsIn)
 
     public void Append(SlotRecord record, StringBuilder text)
     {
+        var bytes = new ArrayBufferWriter<byte>();
+        Append(record, bytes);
+        text.Append(Encoding.UTF8.GetString(bytes.WrittenSpan));
+    }
+
+    public void Append(SlotRecord record, ArrayBufferWriter<byte> text)
+    {
         for (var (row, rows) = (0, rowsIn(record)); row < rows; row++)
         {
             for (var column = 0; column < Columns.Length; column++)
             {
                 Columns[column].Append(text, record, row);
-                text.Append(column == Columns.Length - 1 ? '\n' : ',');
+                text.GetSpan(1)[0] = (byte)(column == Columns.Length - 1 ? '\n' : ',');
+                text.Advance(1);
             }
         }
     }

@@ -1,3 +1,4 @@
+using FederationActors.Core;
 using FederationActors.Core.Model;
 using FederationActors.Scenarios.Documents;
 using FederationActors.Scenarios.Reading;
@@ -22,6 +23,9 @@ internal sealed record GeneratedArrivals(
 {
     // As in the hourly submits of the Google 2011 trace.
     private const double DefaultDispersion = 120;
+
+    // Below this Math.NET too takes Knuth's method. Its call for each draw would be a twentieth of a large run.
+    private const double LeastLargeMean = 30;
 
     // Math.NET counts in 32 bits. At such means a Poisson count is normal to within a skew of 0.0003.
     private const double LargestPoissonMean = 1e7;
@@ -50,7 +54,8 @@ internal sealed record GeneratedArrivals(
             return;
         }
 
-        var random = KeyedSampler.Over(new(Seed, "arrivals", Cloud, slot));
+        var stream = new KeyedRandom(Seed, "arrivals", Cloud, slot);
+        var random = KeyedSampler.Over(stream);
         var (mean, types) = (JobsPerType, Types?.Length ?? jobsByType.Length);
         if (Dispersion > 1)
         {
@@ -58,10 +63,11 @@ internal sealed record GeneratedArrivals(
             mean *= Gamma.Sample(random, shape, shape);
         }
 
+        var chanceOfZero = Math.Exp(-mean);
         for (var type = 0; type < types && mean > 0; type++)
         {
-            jobsByType[Types?[type] ?? type] = mean > LargestPoissonMean
-                ? (long)Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean)))
+            jobsByType[Types?[type] ?? type] = mean < LeastLargeMean ? stream.NextPoisson(chanceOfZero)
+                : mean > LargestPoissonMean ? (long)Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean)))
                 : Poisson.Sample(random, mean);
         }
     }

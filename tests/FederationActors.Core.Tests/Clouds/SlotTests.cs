@@ -152,8 +152,8 @@ public class SlotTests
     public void A_repeated_call_is_refused_rather_than_counted_twice()
     {
         var cloud = Script.Of(1, Script.Cloud("a", 10, [1, 1])).CreateClouds(Catalog.Core)[0];
-        cloud.Bid(new(0, []));
-        Assert.Throws<RunException>(() => cloud.Bid(new(0, [])));
+        cloud.Bid(new(new(0, [new(0, 1, 0)])));
+        Assert.Throws<RunException>(() => cloud.Bid(new(new(0, [new(0, 1, 0)]))));
         cloud.Settle(new SpotSettlement([], [], 0) { Slot = 0 });
         Assert.Throws<RunException>(() => cloud.Settle(new SpotSettlement([], [], 0) { Slot = 0 }));
     }

@@ -40,7 +40,7 @@ internal sealed class DeadlinePolicy : IPolicy
 
         foreach (var (host, index, slotsLeft, jobs) in cloud.Running)
         {
-            var (type, rate) = (cloud.JobTypes[index], cloud.RateAt(host));
+            var (type, rate) = (cloud.JobTypes[index], cloud.Rates[host]);
             bids.Add(new(index, jobs, type.Vms * (rate.Price - (rate.EgressPerGb * type.MigrationGb / slotsLeft)), host));
         }
     }
