@@ -3,7 +3,7 @@ using System.Buffers;
 namespace FederationActors.Core;
 
 /// <summary>
-/// A zeroed array, borrowed until it is disposed. In a large market a new one would go on the large object heap, and those
+/// An array, borrowed until it is disposed. In a large market a new one would go on the large object heap, and those
 /// of a slot or two set off a collection of every cloud's state.
 /// </summary>
 internal readonly struct Scratch<T> : IDisposable
@@ -12,10 +12,15 @@ internal readonly struct Scratch<T> : IDisposable
     private readonly T[] _items;
     private readonly int _length;
 
-    public Scratch(int length)
+    /// <param name="length">Its size.</param>
+    /// <param name="zeroed">False for one that will be written before it is read.</param>
+    public Scratch(int length, bool zeroed = true)
     {
         (_items, _length) = (ArrayPool<T>.Shared.Rent(length), length);
-        Span.Clear();
+        if (zeroed)
+        {
+            Span.Clear();
+        }
     }
 
     public Span<T> Span => _items.AsSpan(0, _length);

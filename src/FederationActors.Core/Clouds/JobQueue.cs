@@ -66,7 +66,7 @@ public sealed class JobQueue
     /// <param name="delays">Takes the delays of the jobs that start.</param>
     internal (long Started, long Dropped) Serve(int slot, DelayTally delays)
     {
-        (var awarded, Awarded) = (Awarded, 0);
+        var awarded = Awarded;
 
         // The paper asks only whether jobs waited. Unless awards can exceed them, Z would then grow in any quiet queue.
         var isBehind = Backlog > (_bidsSurplus ? 0 : awarded);

@@ -35,21 +35,18 @@ internal sealed class Ledger(int self)
         (_egress, _penalties, _fees, DroppedJobs, DroppedVmSlots) = (0, 0, 0, 0, 0);
     }
 
-    /// <summary>Comes once per host and in their order, so that sums do not depend on the order of awards.</summary>
-    /// <param name="held">All VMs that the cloud's jobs hold there.</param>
-    /// <param name="rentedVms">Those of them that pay rent. This slot's payment covers the others.</param>
-    public void AddTenancy(Tenancy held, long rentedVms)
+    /// <param name="held">In the order of their hosts, so that sums do not depend on the order of awards.</param>
+    /// <param name="rentedVms">For each, the VMs that pay rent. This slot's payment covers the others.</param>
+    public void AddTenancies(ReadOnlySpan<Tenancy> held, ReadOnlySpan<long> rentedVms)
     {
-        var price = Rates[held.Host].Price;
-        HeldVms += held.Vms;
-        _vmCost += price * held.Vms;
-        if (held.Host == self)
+        var rates = Rates.Span;
+        for (var at = 0; at < held.Length; at++)
         {
-            _rentedAtHome = rentedVms;
-        }
-        else
-        {
-            _rentPaid += price * rentedVms;
+            var (host, vms) = held[at];
+            HeldVms += vms;
+            _vmCost += rates[host].Price * vms;
+            _rentPaid += host == self ? 0 : rates[host].Price * rentedVms[at];
+            _rentedAtHome += host == self ? rentedVms[at] : 0;
         }
     }
 

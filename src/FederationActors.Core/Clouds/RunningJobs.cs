@@ -27,45 +27,11 @@ internal sealed class RunningJobs(JobType[] types)
     /// <param name="paysRent">Whether the other jobs pay rent.</param>
     public (long Finished, long Running, Tenancy[] Tenancies) EndSlot(Span<Cohort> placed, Ledger ledger, bool paysRent)
     {
-        using var merged = new Scratch<(Cohort Cohort, bool Stays)>(_cohorts.Count + placed.Length);
-        using var tenancies = new Scratch<Tenancy>(merged.Span.Length);
-        var (all, hosts, finished, running, vms, rentedVms) = (merged.Span.Length, 0, 0L, 0L, 0L, 0L);
-        Merge(placed, merged.Span);
-        _cohorts.Clear();
-        for (var at = 0; at < all; at++)
-        {
-            var (cohort, stays) = merged[at];
-            var held = cohort.Jobs * types[cohort.Type].Vms;
-            (vms, rentedVms) = (vms + held, rentedVms + (stays && paysRent ? held : 0));
-            if (vms > 0 && (at + 1 == all || merged[at + 1].Cohort.Host != cohort.Host))
-            {
-                ledger.AddTenancy(tenancies[hosts++] = new(cohort.Host, vms), rentedVms);
-                (vms, rentedVms) = (0, 0);
-            }
-
-            finished += cohort.SlotsLeft == 1 ? cohort.Jobs : 0;
-            if (cohort.SlotsLeft > 1 && cohort.Jobs > 0)
-            {
-                running += cohort.Jobs;
-                Append(cohort with { SlotsLeft = cohort.SlotsLeft - 1 });
-            }
-        }
-
-        return (finished, running, tenancies.Span[..hosts].ToArray());
-    }
-
-    public void Restore(Cohort[] cohorts) => _cohorts.AddRange(cohorts);
-
-    /// <summary>The order of cohorts as one number. Scenarios have fewer than 2¹⁶ job types, and slots in a job.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Rank(Cohort cohort) =>
-        ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
-
-    private int FirstFrom(long rank) => Search.First(_cohorts.Count, at => Rank(_cohorts[at]) >= rank);
-
-    private void Merge(Span<Cohort> placed, Span<(Cohort Cohort, bool Stays)> merged)
-    {
-        using var ranks = new Scratch<long>(placed.Length);
+        var count = _cohorts.Count + placed.Length;
+        using var ranks = new Scratch<long>(placed.Length, zeroed: false);
+        using var next = new Scratch<Cohort>(count, zeroed: false);
+        using var held = new Scratch<Tenancy>(count, zeroed: false);
+        using var rentedVms = new Scratch<long>(count, zeroed: false);
         for (var at = 0; at < placed.Length; at++)
         {
             ranks[at] = Rank(placed[at]);
@@ -73,24 +39,41 @@ internal sealed class RunningJobs(JobType[] types)
 
         ranks.Span.Sort(placed);
         var staying = Cohorts;
-        for (int s = 0, p = 0; s + p < merged.Length;)
+        var (kept, lastRank, hosts, lastHost, finished, running) = (0, -1L, 0, -1, 0L, 0L);
+        for (int s = 0, p = 0; s + p < count;)
         {
-            merged[s + p] = p == placed.Length || (s < staying.Length && Rank(staying[s]) <= ranks[p])
-                ? (staying[s++], true)
-                : (placed[p++], false);
+            var stays = p == placed.Length || (s < staying.Length && Rank(staying[s]) <= ranks[p]);
+            ref readonly var cohort = ref stays ? ref staying[s++] : ref placed[p++];
+            var (host, type, slotsLeft, jobs) = cohort;
+            if (jobs == 0)
+            {
+                continue;
+            }
+
+            var (vms, rented) = host == lastHost ? (held[--hosts].Vms, rentedVms[hosts]) : (0, 0);
+            held[hosts] = new(lastHost = host, vms + (jobs * types[type].Vms));
+            rentedVms[hosts++] = rented + (stays && paysRent ? jobs * types[type].Vms : 0);
+            finished += slotsLeft == 1 ? jobs : 0;
+            if (slotsLeft > 1)
+            {
+                var alike = Rank(cohort) == lastRank ? next[--kept].Jobs : 0;
+                next[kept++] = new(host, type, slotsLeft - 1, alike + jobs);
+                (lastRank, running) = (Rank(cohort), running + jobs);
+            }
         }
+
+        _cohorts.Clear();
+        _cohorts.AddRange(next.Span[..kept]);
+        ledger.AddTenancies(held.Span[..hosts], rentedVms.Span);
+        return (finished, running, held.Span[..hosts].ToArray());
     }
 
+    public void Restore(Cohort[] cohorts) => _cohorts.AddRange(cohorts);
+
+    /// <summary>The order of cohorts as one number. Scenarios have fewer than 2¹⁶ job types, and slots in a job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Append(Cohort cohort)
-    {
-        if (Cohorts is [.., var last] && Rank(last) == Rank(cohort))
-        {
-            _cohorts[^1] = last with { Jobs = last.Jobs + cohort.Jobs };
-        }
-        else
-        {
-            _cohorts.Add(cohort);
-        }
-    }
+    private static long Rank(in Cohort cohort) =>
+        ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
+
+    private int FirstFrom(long rank) => Search.First(_cohorts.Count, at => Rank(_cohorts[at]) >= rank);
 }

@@ -49,9 +49,6 @@ internal sealed record MechanismKind(string Name, Func<Choice, IMechanism> Creat
 {
     public Pricing Pricing { get; init; }
 
-    /// <summary>Whether its outcome is the same without the bids that beat no ask.</summary>
-    public bool NeedsOnlyMarketableBids { get; init; }
-
     /// <summary>
     /// Derives settings from the scenario, or refuses it with an <see cref="InputException"/> before a run starts.
     /// </summary>

@@ -101,7 +101,7 @@ internal sealed class JobLottery(Market market)
 
     private Award[] AwardsAt(double u)
     {
-        using var scratch = new Scratch<Award>(_awards.Count);
+        using var scratch = new Scratch<Award>(_awards.Count, zeroed: false);
         var awards = scratch.Span;
         _awards.CopyTo(awards);
         foreach (var (at, jobVms, fromVms, toVms) in _stretches)

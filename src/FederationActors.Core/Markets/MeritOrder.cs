@@ -15,15 +15,20 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
 
     public static MeritOrder Of(Market market, Draws draws)
     {
-        var luck = Array.ConvertAll(market.Clouds, name => draws.For("ties", name).NextBits());
-        var asks = Ranking.Sort([.. market.Asks.Select((ask, cloud) => new Rank(ask.Price, luck[cloud], cloud))]);
-        var cheapest = asks.Length > 0 ? market.Asks[asks[0]].Price : double.MaxValue;
-        return new(market, SortBids(market.Bids, luck, cheapest), asks);
+        var (bids, asks) = Sort(market.Clouds, market.Bids, market.Asks, draws);
+        return new(market, bids, asks);
     }
 
-    private static int[] SortBids(Bid[] bids, ulong[] luck, double cheapestAsk)
+    public static (int[] Bids, int[] Asks) Sort(string[] clouds, ReadOnlySpan<Bid> bids, Ask[] asks, Draws draws)
     {
-        using var ranks = new Scratch<Rank>(bids.Length);
+        var luck = Array.ConvertAll(clouds, name => draws.For("ties", name).NextBits());
+        var sellers = Ranking.Sort([.. asks.Select((ask, cloud) => new Rank(ask.Price, luck[cloud], cloud))]);
+        return (SortBids(bids, luck, sellers.Length > 0 ? asks[sellers[0]].Price : double.MaxValue), sellers);
+    }
+
+    private static int[] SortBids(ReadOnlySpan<Bid> bids, ulong[] luck, double cheapestAsk)
+    {
+        using var ranks = new Scratch<Rank>(bids.Length, zeroed: false);
         var count = 0;
 
         // A bid's luck comes from its place in a run of bids with one owner and host, and from their names.

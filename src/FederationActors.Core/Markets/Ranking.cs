@@ -24,7 +24,7 @@ internal static class Ranking
     /// <summary>Sorts the ranks in place, and returns their indexes in that order.</summary>
     public static int[] Sort(Span<Rank> ranks)
     {
-        using var spare = new Scratch<Rank>(ranks.Length);
+        using var spare = new Scratch<Rank>(ranks.Length, zeroed: false);
         SortRoughly(ranks, spare.Span);
         for (var next = 1; next < ranks.Length; next++)
         {

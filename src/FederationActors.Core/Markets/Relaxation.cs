@@ -67,7 +67,9 @@ internal sealed class Relaxation
     /// <summary>
     /// The optimum with enough held back from every ask that whole jobs can be drawn without overfilling a seller.
     /// </summary>
-    public static Relaxation UnderReserve(Market market, Draws draws) => new(MeritOrder.Of(market, draws), market.MaxVms - 1);
+    public static Relaxation UnderReserve(Market market, Draws draws) => UnderReserve(MeritOrder.Of(market, draws));
+
+    public static Relaxation UnderReserve(MeritOrder order) => new(order, order.Market.MaxVms - 1);
 
     /// <summary>The VMs that go to the winner at that place in the order.</summary>
     public long WonAt(int rank) => rank < WholeWinners ? Demand[rank].Vms : MarginalVms;

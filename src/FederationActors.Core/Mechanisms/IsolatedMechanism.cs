@@ -4,14 +4,14 @@ using FederationActors.Core.Markets;
 namespace FederationActors.Core.Mechanisms;
 
 /// <summary>No trade: each cloud runs its own most valuable jobs, as far as they fit and are worth their cost.</summary>
-internal sealed class IsolatedMechanism : IMechanism
+internal sealed class IsolatedMechanism : MeritOrderMechanism
 {
     public static MechanismKind Kind { get; } =
-        new("isolated", _ => new IsolatedMechanism()) { Capabilities = Capabilities.NoTrade, NeedsOnlyMarketableBids = true };
+        new("isolated", _ => new IsolatedMechanism()) { Capabilities = Capabilities.NoTrade };
 
-    public Clearing Clear(Market market, Draws draws)
+    public override Clearing Clear(MeritOrder order)
     {
-        var order = MeritOrder.Of(market, draws);
+        var market = order.Market;
         var freeVms = Array.ConvertAll(market.Asks, ask => ask.Vms);
         var awards = new List<Award>();
         foreach (var index in order.Bids)

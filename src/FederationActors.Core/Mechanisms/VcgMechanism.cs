@@ -7,18 +7,17 @@ namespace FederationActors.Core.Mechanisms;
 /// The paper's randomized double auction, with a reserve in place of its scaling and with each cloud priced as a whole.
 /// A truthful cloud gains W − W₋ⱼ in every outcome.
 /// </summary>
-internal sealed class VcgMechanism : IMechanism
+internal sealed class VcgMechanism : MeritOrderMechanism
 {
     public static MechanismKind Kind { get; } = new("vcg", _ => new VcgMechanism())
     {
         Capabilities = Capabilities.Reserve,
         Pricing = Pricing.AddedWelfare,
-        NeedsOnlyMarketableBids = true,
     };
 
-    public Clearing Clear(Market market, Draws draws)
+    public override Clearing Clear(MeritOrder order)
     {
-        var optimum = Stages.Relax(() => Relaxation.UnderReserve(market, draws));
+        var optimum = Stages.Relax(() => Relaxation.UnderReserve(order));
         var externalities = Stages.Price(() => Externalities.Of(optimum));
         var clearing = Stages.Decompose(() => JobLottery.Of(optimum))
             .ToClearing(awards => Payments(optimum, externalities, awards));

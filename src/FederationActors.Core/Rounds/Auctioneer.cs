@@ -23,7 +23,7 @@ internal abstract class Auctioneer(AuctionSpec spec)
 
     public static Auctioneer Create(AuctionSpec spec, Recording recording, Catalog catalog) => spec.Mechanism.IsForward()
         ? new ForwardAuctioneer(spec, recording)
-        : new SpotAuctioneer(spec, recording, catalog.Mechanism(spec.Mechanism.Name));
+        : new SpotAuctioneer(spec, recording, catalog.CreateMechanism(spec.Mechanism));
 
     /// <param name="slot">The next one.</param>
     /// <param name="outlooks">For that slot.</param>

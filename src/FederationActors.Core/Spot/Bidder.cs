@@ -37,9 +37,8 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
     {
         var (lots, sent, next) = (_lotsOfThread ??= [], 0, 0);
         lots.Clear();
-        cloud.JobQueues.Used.ForEach(queue => queue.Offered = 0);
         using var offered = new Scratch<long>(cloud.Running.Cohorts.Length);
-        using var matters = new Scratch<bool>(report.Bids.Length);
+        using var matters = new Scratch<bool>(report.Bids.Length, zeroed: false);
         var bids = GC.AllocateUninitializedArray<Bid>(MarkThoseThatMatter(report.Bids, floor, matters.Span));
         var values = CollectionsMarshal.AsSpan(_values);
         for (var i = 0; i < values.Length; i++)

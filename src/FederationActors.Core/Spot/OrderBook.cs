@@ -1,59 +1,82 @@
+using FederationActors.Core.Markets;
 using FederationActors.Core.Rounds;
 
 namespace FederationActors.Core.Spot;
 
 /// <summary>One slot's offers. It turns awards on bids into what each owner must place and what each host must take in.</summary>
-internal sealed class OrderBook
+internal sealed class OrderBook : IDisposable
 {
     private readonly SpotOffer[] _offers;
-    private readonly int[] _firstBid;
+    private readonly Market _asks;
+    private readonly Scratch<Bid> _bids;
 
-    public OrderBook(SpotOffer[] offers)
+    // For each bid: what is left of the lot that is awarded next, and its place in its owner's offer.
+    private Scratch<(Lot Lot, int At)> _nextLots;
+
+    public OrderBook(int maxVms, string[] clouds, SpotOffer[] offers)
     {
-        (_offers, _firstBid) = (offers, new int[offers.Length + 1]);
-        for (var cloud = 0; cloud < offers.Length; cloud++)
+        var (count, first) = (offers.Sum(offer => offer.Bids.Count), 0);
+        (_offers, _asks) = (offers, new(maxVms, clouds, [], Array.ConvertAll(offers, offer => offer.Ask)));
+        (_bids, _nextLots) = (new(count, zeroed: false), new(count, zeroed: false));
+        foreach (var (_, bids, lots) in offers)
         {
-            _firstBid[cloud + 1] = _firstBid[cloud] + offers[cloud].Bids.Count;
-        }
+            bids.Span.CopyTo(_bids.Span[first..]);
+            for (var at = lots.Count - 1; at >= 0; at--)
+            {
+                _nextLots[first + lots[at].Bid] = (lots[at], at);
+            }
 
-        Bids = GC.AllocateUninitializedArray<Bid>(_firstBid[^1]);
-        for (var cloud = 0; cloud < offers.Length; cloud++)
-        {
-            offers[cloud].Bids.Span.CopyTo(Bids.AsSpan(_firstBid[cloud]));
+            first += bids.Count;
         }
     }
 
-    public Bid[] Bids { get; }
+    /// <summary>With the bids as they came, cloud by cloud.</summary>
+    public Market ToMarket() => _asks with { Bids = _bids.Span.ToArray() };
 
-    public Ask[] Asks => Array.ConvertAll(_offers, offer => offer.Ask);
-
-    public Trade Describe(Award award)
+    /// <summary>
+    /// The merit order of a market that holds just those bids, already sorted. Awards must from now on be of that market.
+    /// A large one outgrows the cache, and this way all later steps read it from front to back.
+    /// </summary>
+    public MeritOrder SortByMerit(Draws draws)
     {
-        var bid = Bids[award.Bid];
-        var type = _offers[bid.Cloud].Lots.First(lot => lot.Bid == award.Bid - _firstBid[bid.Cloud]).Type;
-        return new(bid.Cloud, award.Seller, bid.Host, type, award.Jobs, bid.Price, _offers[award.Seller].Ask.Price);
+        var (order, sellers) = MeritOrder.Sort(_asks.Clouds, _bids.Span, _asks.Asks, draws);
+        var bids = GC.AllocateUninitializedArray<Bid>(order.Length);
+        using var unsorted = _nextLots;
+        _nextLots = new(order.Length, zeroed: false);
+        for (var rank = 0; rank < order.Length; rank++)
+        {
+            bids[rank] = _bids[order[rank]];
+            _nextLots[rank] = unsorted[order[rank]];
+            order[rank] = rank;
+        }
+
+        return new(_asks with { Bids = bids }, order, sellers);
     }
 
-    public SpotSettlement[] Settle(int slot, Outcome outcome)
+    public Trade Describe(Market market, Award award)
     {
-        using var lots = new Scratch<Lot>(_offers.Sum(offer => offer.Lots.Count));
-        using var nextLot = new Scratch<int>(Bids.Length);
-        ListLots(lots.Span, nextLot.Span);
+        var (bid, type) = (market.Bids[award.Bid], _nextLots[award.Bid].Lot.Type);
+        return new(bid.Cloud, award.Seller, bid.Host, type, award.Jobs, bid.Price, market.Asks[award.Seller].Price);
+    }
+
+    public SpotSettlement[] Settle(int slot, Market market, Outcome outcome)
+    {
+        var (guests, counts) = (new List<Guest>?[_offers.Length], new int[_offers.Length]);
 
         // Each placement uses up an award or a lot.
-        using var placed = new Scratch<Placement>(outcome.Awards.Length + lots.Span.Length);
-        using var owners = new Scratch<int>(placed.Span.Length);
-        var (guests, count) = (new List<Guest>?[_offers.Length], 0);
+        using var placed = new Scratch<(int Owner, Placement Placement)>(
+            outcome.Awards.Length + _offers.Sum(offer => offer.Lots.Count), zeroed: false);
+        var count = 0;
         foreach (var (index, seller, awarded) in outcome.Awards)
         {
-            var (owner, vms, _, _, host) = Bids[index];
-            for (var left = awarded; left > 0; count++)
+            var (owner, vms, _, _, host) = market.Bids[index];
+            ref var next = ref _nextLots[index];
+            for (var left = awarded; left > 0; counts[owner]++)
             {
-                ref var lot = ref lots[nextLot[index]];
+                var (lot, at) = next.Lot.Jobs > 0 ? next : (_offers[owner].Lots[next.At + 1], next.At + 1);
                 var jobs = Math.Min(left, lot.Jobs);
-                (lot, left) = (lot with { Jobs = lot.Jobs - jobs }, left - jobs);
-                nextLot[index] += lot.Jobs == 0 ? 1 : 0;
-                (placed[count], owners[count]) = (new(lot.Bid, lot.Slots, jobs, seller), owner);
+                (next, left) = ((lot with { Jobs = lot.Jobs - jobs }, at), left - jobs);
+                placed[count++] = (owner, new(lot.Bid, lot.Slots, jobs, seller));
                 Add(guests[seller] ??= [], new(lot.Slots == Lot.Idle ? 1 : lot.Slots, jobs * vms));
                 if (host != Bid.NoHost)
                 {
@@ -62,18 +85,21 @@ internal sealed class OrderBook
             }
         }
 
-        var (byOwner, starts) = Grouping.ByKey(owners.Span[..count], _offers.Length);
-        return [.. outcome.Payments.Select((payment, cloud) =>
+        var placements = Array.ConvertAll(counts, own => new Placement[own]);
+        foreach (ref var each in placed.Span[..count])
         {
-            var placements = new Placement[starts[cloud + 1] - starts[cloud]];
-            for (var at = 0; at < placements.Length; at++)
-            {
-                placements[at] = placed[byOwner[starts[cloud] + at]];
-            }
+            placements[each.Owner][^counts[each.Owner]--] = each.Placement;
+        }
 
-            // Adding zero turns -0 into 0, which would otherwise show in results.
-            return new SpotSettlement(placements, guests[cloud]?.ToArray() ?? [], payment + 0.0) { Slot = slot };
-        })];
+        // Adding zero turns -0 into 0, which would otherwise show in results.
+        return [.. outcome.Payments.Select((payment, cloud) =>
+            new SpotSettlement(placements[cloud], guests[cloud]?.ToArray() ?? [], payment + 0.0) { Slot = slot })];
+    }
+
+    public void Dispose()
+    {
+        _bids.Dispose();
+        _nextLots.Dispose();
     }
 
     /// <summary>Guests that stay equally long are told as one, so that a host's message stays small.</summary>
@@ -89,22 +115,5 @@ internal sealed class OrderBook
         }
 
         guests.Add(guest);
-    }
-
-    /// <summary>Copies all clouds' lots into one list, and finds each bid's first one there.</summary>
-    private void ListLots(Span<Lot> lots, Span<int> firstLot)
-    {
-        var start = 0;
-        for (var cloud = 0; cloud < _offers.Length; cloud++)
-        {
-            var own = _offers[cloud].Lots.Span;
-            own.CopyTo(lots[start..]);
-            for (var lot = own.Length - 1; lot >= 0; lot--)
-            {
-                firstLot[_firstBid[cloud] + own[lot].Bid] = start + lot;
-            }
-
-            start += own.Length;
-        }
     }
 }

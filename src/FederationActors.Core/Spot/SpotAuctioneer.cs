@@ -1,20 +1,20 @@
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Markets;
+using FederationActors.Core.Mechanisms;
 using FederationActors.Core.Model;
 using FederationActors.Core.Rounds;
 
 namespace FederationActors.Core.Spot;
 
 /// <summary>Puts a slot's bids and asks to a mechanism, draws an outcome, and tells each cloud its part.</summary>
-internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, MechanismKind kind) : Auctioneer(spec)
+internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, IMechanism mechanism) : Auctioneer(spec)
 {
-    private readonly IMechanism _mechanism = kind.Create(spec.Mechanism);
     private readonly int _maxVms = spec.Rules.MaxVms;
 
     public override Opening[] Open(int slot, Outlook[] outlooks, bool wantsAllBids = true)
     {
         // Most bids are for running jobs that no ask could tempt away.
-        var knowsLeastAsk = kind.NeedsOnlyMarketableBids && !Array.Exists(outlooks, outlook => outlook.MayUndercut);
+        var knowsLeastAsk = mechanism is MeritOrderMechanism && !Array.Exists(outlooks, outlook => outlook.MayUndercut);
         var floor = knowsLeastAsk && !wantsAllBids && !recording.MarketSlots.Contains(slot)
             ? outlooks.Min(outlook => outlook.Price)
             : double.NegativeInfinity;
@@ -27,10 +27,11 @@ internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, Mech
 
     public override Round Clear(int slot, Offer[] offers)
     {
-        var book = new OrderBook(Array.ConvertAll(offers, offer => (SpotOffer)offer));
-        var market = new Market(_maxVms, Names, book.Bids, book.Asks);
+        using var book = new OrderBook(_maxVms, Names, Array.ConvertAll(offers, offer => (SpotOffer)offer));
         var draws = new Draws(Spec.Rules.Seed, slot);
-        var clearing = _mechanism.Clear(market, draws);
+        var order = mechanism is MeritOrderMechanism ? book.SortByMerit(draws) : null;
+        var market = order?.Market ?? book.ToMarket();
+        var clearing = order is null ? mechanism.Clear(market, draws) : ((MeritOrderMechanism)mechanism).Clear(order);
         var outcome = clearing.OutcomeAt(clearing.Draw(draws));
         var tradedVms = outcome.Fault(market) is { } fault ? throw Impossible(slot, fault) : outcome.Awards.VmsAway(market);
         if (tradedVms > 0 && !Spec.Mechanism.Trades())
@@ -38,8 +39,8 @@ internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, Mech
             throw Impossible(slot, "it declares no trade, but a job is awarded away from home");
         }
 
-        var trades = recording.Trades ? Array.ConvertAll(outcome.Awards, book.Describe) : [];
-        var settlements = book.Settle(slot, outcome);
+        var trades = recording.Trades ? Array.ConvertAll(outcome.Awards, award => book.Describe(market, award)) : [];
+        var settlements = book.Settle(slot, market, outcome);
         if (Spec.Rules.Foresight is not null)
         {
             var asks = Curves(cloud => market.Asks[cloud].Price);
@@ -47,7 +48,7 @@ internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, Mech
                 Spec.Members[cloud].Foresight is null ? each : each with { Asks = asks(cloud) })];
         }
 
-        var shown = recording.MarketSlots.Contains(slot) ? market : null;
+        var shown = recording.MarketSlots.Contains(slot) ? book.ToMarket() : null;
         return new(new(slot, [], outcome.Awards.Welfare(market), tradedVms, trades, shown), outcome.Payments.Sum(), settlements);
     }
 

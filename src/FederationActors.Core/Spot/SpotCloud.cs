@@ -52,6 +52,7 @@ internal sealed class SpotCloud : Cloud
         var suppliedVms = _pool.Apply(guests.Span);
         var gain = 0 - (Spec.Prices[Slot] * suppliedVms) - payment;
         var (started, migrated, idleVms) = (0L, 0L, 0L);
+        JobQueues.Used.ForEach(queue => (queue.Offered, queue.Awarded) = (0, 0));
         foreach (var placement in placements)
         {
             var bid = _bidder.ValueOf(placement.Bid);

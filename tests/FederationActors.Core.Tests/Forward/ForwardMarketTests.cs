@@ -169,7 +169,7 @@ public class ForwardMarketTests
         };
         var offer = new ForwardOffer(
             [freeVms, freeVms, freeVms], [1, 1, 1], [new(new(1, 1, 1, 5, false, reach), 3)], [], []);
-        var book = new ContractBook(7, [offer, offer], [new(1, [], []), new(1, [], [])], federation.Auction());
+        var book = new ContractBook(7, [offer, offer], federation.Auction());
 
         var error = Assert.Throws<RunException>(() => book.Sign(0, 0, new(1, start, jobs, price), [rate, rate, rate]));
 
