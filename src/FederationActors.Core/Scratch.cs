@@ -9,6 +9,11 @@ namespace FederationActors.Core;
 internal readonly struct Scratch<T> : IDisposable
     where T : unmanaged
 {
+    private const int LongestPerThread = 1 << 14;
+
+    // The framework's shared pool would keep a copy of each large array for every thread that ever cleared a market.
+    private static readonly ArrayPool<T> Large = ArrayPool<T>.Create(maxArrayLength: 1 << 30, maxArraysPerBucket: 8);
+
     private readonly T[] _items;
     private readonly int _length;
 
@@ -16,7 +21,7 @@ internal readonly struct Scratch<T> : IDisposable
     /// <param name="zeroed">False for one that will be written before it is read.</param>
     public Scratch(int length, bool zeroed = true)
     {
-        (_items, _length) = (ArrayPool<T>.Shared.Rent(length), length);
+        (_items, _length) = (length > LongestPerThread ? Large.Rent(length) : ArrayPool<T>.Shared.Rent(length), length);
         if (zeroed)
         {
             Span.Clear();
@@ -27,5 +32,5 @@ internal readonly struct Scratch<T> : IDisposable
 
     public ref T this[int index] => ref _items[index];
 
-    public void Dispose() => ArrayPool<T>.Shared.Return(_items);
+    public void Dispose() => (_length > LongestPerThread ? Large : ArrayPool<T>.Shared).Return(_items);
 }

@@ -102,7 +102,7 @@ internal abstract class Cloud
     {
         (var truth, _truth) = (_truth!, null);
         var report = _strategy is TruthfulStrategy ? truth : new(truth.Ask, [.. truth.Bids]);
-        Guard("strategy", () => _strategy.Distort(View, report));
+        Guard("strategy", report, static (cloud, report) => cloud._strategy.Distort(cloud.View, report));
         Require(double.IsFinite(report.Ask.Price), "asked a price that is not a finite number");
         Require(report.Ask.Vms >= 0 && report.Ask.Vms <= truth.Ask.Vms, "offered VMs that it does not have");
         _misreported = report.Ask != truth.Ask;
@@ -124,7 +124,7 @@ internal abstract class Cloud
         var placed = _placedOfThread ??= [];
         placed.Clear();
         var (price, served) = (Spec.Prices[Slot], Apply(settlement, placed));
-        Guard("strategy", () => _strategy.Learn(View, served.Gain));
+        Guard("strategy", served.Gain, static (cloud, gain) => cloud._strategy.Learn(cloud.View, gain));
         var (finished, running, tenancies) = Running.EndSlot(CollectionsMarshal.AsSpan(placed), Ledger, served.PaysRent);
         var (arrived, rejected) = AdmitArrivals();
         var figures = new CloudSlot(
@@ -150,11 +150,11 @@ internal abstract class Cloud
     /// <summary>
     /// Only the message goes on, since the exception may be of a plug-in's type that no other process can load.
     /// </summary>
-    public void Guard(string part, Action call)
+    public void Guard<T>(string part, T state, Action<Cloud, T> call)
     {
         try
         {
-            call();
+            call(this, state);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

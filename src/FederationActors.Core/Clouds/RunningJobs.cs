@@ -75,5 +75,11 @@ internal sealed class RunningJobs(JobType[] types)
     private static long Rank(in Cohort cohort) =>
         ((long)cohort.Host << 32) | ((long)cohort.Type << 16) | (long)(ushort.MaxValue - cohort.SlotsLeft);
 
-    private int FirstFrom(long rank) => Search.First(_cohorts.Count, at => Rank(_cohorts[at]) >= rank);
+    private int FirstFrom(long rank) => ~Cohorts.BinarySearch(new Before(rank));
+
+    /// <summary>A place just ahead of a rank. No cohort is at it, so a search tells where it would go.</summary>
+    private readonly struct Before(long rank) : IComparable<Cohort>
+    {
+        public int CompareTo(Cohort other) => rank <= Rank(other) ? -1 : 1;
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
     public Bid[] TrueBids()
     {
         _values.Clear();
-        cloud.Guard("policy", () => policy.Bid(PolicyView, _values));
+        cloud.Guard("policy", (policy, PolicyView, _values), static (_, own) => own.policy.Bid(own.PolicyView, own._values));
         var (bids, types) = (new Bid[_values.Count], cloud.Rules.JobTypes);
         for (var i = 0; i < bids.Length; i++)
         {
