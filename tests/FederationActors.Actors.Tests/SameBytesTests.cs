@@ -40,14 +40,18 @@ public sealed class SameBytesTests : IDisposable
         }
 
         await using var silos = await TestSilos.StartAsync(2);
-        Task<SimpleGrainStatistic[]> statistics = null;
+        SimpleGrainStatistic[] statistics = null;
+
+        // The run waits for the answer, or it could end and release its grains first.
         await Plan("two").RunAsync(
-            new(silos.Client), _ => statistics ??= silos.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics(), cancel);
+            new(silos.Client),
+            _ => statistics ??= silos.Client.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics().GetAwaiter().GetResult(),
+            cancel);
 
         Assert.True(summary.Totals is { Dropped: > 0, Rejected: > 0, Started: > 0 });
         Assert.Equal(mechanism == "vcg", summary.Totals.Migrated > 0);
         Assert.Equal(
-            2, (await statistics).Count(silo => silo.GrainType.Contains(nameof(CloudGrain)) && silo.ActivationCount > 0));
+            2, statistics.Count(silo => silo.GrainType.Contains(nameof(CloudGrain)) && silo.ActivationCount > 0));
         foreach (var file in new[] { "summary.json", "slots.csv", "trades.csv", "details.json", "scenario.yaml" })
         {
             Assert.Equal(File.ReadAllText(_folder[$"plain/{file}"]), File.ReadAllText(_folder[$"one/{file}"]));

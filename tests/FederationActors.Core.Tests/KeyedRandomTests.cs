@@ -1,3 +1,6 @@
+using FederationActors.Scenarios.Generators;
+using MathNet.Numerics.Distributions;
+
 namespace FederationActors.Core.Tests;
 
 public class KeyedRandomTests
@@ -9,6 +12,19 @@ public class KeyedRandomTests
             new(1, "ab", "c", 0), new(2, "ab", "c", 0), new(1, "a", "bc", 0), new(1, "ab", "d", 0), new(1, "ab", "c", 1),
         }
             .Select(random => random.NextBits()));
+
+    [Theory]
+    [InlineData(1e-20)]
+    [InlineData(0.3)]
+    [InlineData(29.9)]
+    public void Small_Poisson_counts_are_those_of_Math_NET(double mean)
+    {
+        var (ours, theirs) = (new KeyedRandom(1, "test", "a", 0), KeyedSampler.Over(new(1, "test", "a", 0)));
+
+        Assert.Equal(
+            Enumerable.Range(0, 1000).Select(_ => Poisson.Sample(theirs, mean)),
+            Enumerable.Range(0, 1000).Select(_ => ours.NextPoisson(Math.Exp(-mean))));
+    }
 
     [Fact]
     public void First_draws_of_neighbouring_keys_are_uniform_and_unrelated()
