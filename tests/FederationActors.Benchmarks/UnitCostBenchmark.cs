@@ -60,7 +60,7 @@ internal sealed class UnitCostBenchmark : IBenchmark
             var record = Timed(inAuctioneer, () => auctioneer.Close(round, reports));
             bids += offers.Sum(offer => ((SpotOffer)offer).Bids.Count);
 
-            var answer = new BrokerAnswer([.. reports.Select((report, at) => new CloudAnswer(report, outlooks[at], offers[at]))], 0);
+            var answer = new BrokerAnswer([.. reports.Select((each, at) => new CloudAnswer(each, outlooks[at], offers[at]))], 0);
             var request = new BrokerRequest(default, round.Settlements, calls, []);
             var (down, up) = (Write(auctioneerWire, () => request), Write(brokerWire, () => answer));
             Timed(brokerWire, () => Read(down));

@@ -71,8 +71,9 @@ internal sealed class SlotBarrier(
         var began = time.GetTimestamp();
         using var settling = roundSpan?.Child("settle")?.InSlot(run, round!.Record.Slot);
         using var gathering = bidding?.Span?.Child("gather bids")?.InSlot(run, bidding.Slot);
-        var openings =
-            bidding is null ? null : WithoutRetry(bidding.Slot, () => Auctioneer.Open(bidding.Slot, outlooks, wantsAllBids: false));
+        var openings = bidding is null
+            ? null
+            : WithoutRetry(bidding.Slot, () => Auctioneer.Open(bidding.Slot, outlooks, wantsAllBids: false));
         var answers = await clouds.StepAsync(round?.Settlements, settling, openings, gathering, stop);
         bidding?.Answers = answers;
         telemetry.Waited(round is null ? "gather bids" : "settle", time.GetElapsedTime(began));

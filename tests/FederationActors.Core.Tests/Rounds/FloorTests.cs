@@ -33,7 +33,7 @@ public class FloorTests
             slots: 16
             mechanism: {{mechanism}}
             clouds:
-              - {name: a, count: 3, servers: 20, egressPerGb: 0.001, prices: {volatility: 0.6}}
+              - {name: a, count: 3, servers: 20, egressPerGb: 0.001, prices: {volatility: 0.6} }
               - {name: b, count: 4, servers: 20, egressPerGb: 0.001, arrivals: {load: 1.2}, {{setting}} }
             """,
             Known);
