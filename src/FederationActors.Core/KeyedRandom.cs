@@ -12,8 +12,16 @@ public sealed class KeyedRandom
 
     private ulong _state;
 
-    internal KeyedRandom(long seed, string purpose, string name, int slot) =>
-        _state = unchecked(Combine(Absorb(Absorb(Combine(0, (ulong)seed), purpose), name), (ulong)slot));
+    internal KeyedRandom(long seed, string purpose, string name, int slot)
+        : this(Key(seed, purpose, name), slot)
+    {
+    }
+
+    internal KeyedRandom(ulong key, int slot) => _state = unchecked(Combine(key, (ulong)slot));
+
+    /// <summary>The part of a stream's key that is the same in every slot.</summary>
+    internal static ulong Key(long seed, string purpose, string name) =>
+        Absorb(Absorb(Combine(0, unchecked((ulong)seed)), purpose), name);
 
     /// <summary>A key that is as good as independent for each different pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

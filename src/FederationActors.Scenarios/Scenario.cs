@@ -29,13 +29,13 @@ internal sealed record Scenario(Federation Federation, Mapping Resolved, TraceFi
         .. Traces.Warnings,
         .. StrandedJobs.Warnings(Federation),
         .. DoomedWork.Warnings(Federation),
-        .. Catalog.Mechanism(Federation.Mechanism.Name).Warnings(Federation),
+        .. Catalog.Mechanism(Federation.Mechanism.Name).WarningsFor(Federation),
     ];
 
     /// <summary>The same prices and arrivals under another mechanism.</summary>
     public Scenario Under(Choice mechanism)
     {
-        var prepared = Catalog.Mechanism(mechanism.Name).Prepare(Federation with { Mechanism = mechanism });
+        var prepared = Catalog.Mechanism(mechanism.Name).PrepareFor(Federation with { Mechanism = mechanism });
         return this with
         {
             Federation = Federation with { Mechanism = prepared },

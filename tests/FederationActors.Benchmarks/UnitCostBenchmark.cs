@@ -21,8 +21,7 @@ internal sealed class UnitCostBenchmark : IBenchmark
     public Task RunAsync(TextWriter output)
     {
         var federation = TestScenarios.Federation(Yardstick.Scenario);
-        var rules = federation.Rules();
-        var clouds = federation.Clouds.Select((spec, index) => Cloud.Create(index, spec, rules, Catalog.Core)).ToArray();
+        var clouds = Cloud.CreateAll(federation, Catalog.Core);
         var auctioneer = Auctioneer.Create(federation.Auction(), Recording.Plain, Catalog.Core);
         using var services = new ServiceCollection().AddSerializer().BuildServiceProvider();
         var pager = new Pager(services.GetRequiredService<Serializer>(), Pager.DefaultPageBytes);

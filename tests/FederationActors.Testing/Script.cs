@@ -33,11 +33,8 @@ internal static class Script
     public static Federation WithClouds(this Federation federation, Func<CloudSpec, CloudSpec> change) =>
         federation with { Clouds = [.. federation.Clouds.Select(change)] };
 
-    public static Cloud[] CreateClouds(this Federation federation, Catalog catalog)
-    {
-        var rules = federation.Rules();
-        return [.. federation.Clouds.Select((spec, index) => Core.Clouds.Cloud.Create(index, spec, rules, catalog))];
-    }
+    public static Cloud[] CreateClouds(this Federation federation, Catalog catalog) =>
+        Core.Clouds.Cloud.CreateAll(federation, catalog);
 
     /// <summary>The sum of a figure over all slots and clouds.</summary>
     public static double Total(this IEnumerable<SlotRecord> records, Func<CloudSlot, double> figure) =>

@@ -19,10 +19,10 @@ internal sealed class CostGame
     public CostGame(IReadOnlyList<string> names, int? orders, long seed)
     {
         int[] all = [.. Enumerable.Range(0, _members = names.Count)];
-        int[] Shuffled(int order) => [.. all.OrderBy(member => new Draws(seed, order).For("joining", names[member]).NextBits())];
-
         Whole = Subset.Of(_members, _ => true);
-        _orders = orders is { } count ? [.. Enumerable.Range(0, count).Select(Shuffled)] : null;
+        _orders = orders is { } count
+            ? [.. Enumerable.Range(0, count).Select(order => new Draws(seed, order).Shuffle("joining", names))]
+            : null;
 
         // The smallest and the largest subsets are always run, since they are the likeliest to leave.
         var subsets = _orders is null

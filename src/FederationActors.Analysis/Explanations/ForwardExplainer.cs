@@ -1,4 +1,3 @@
-using FederationActors.Analysis.Stepping;
 using FederationActors.Core;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Model;

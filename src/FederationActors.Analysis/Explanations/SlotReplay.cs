@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Text;
-using FederationActors.Analysis.Stepping;
 using FederationActors.Core;
 using FederationActors.Core.Forward;
 using FederationActors.Core.Kinds;
@@ -78,9 +78,9 @@ internal static class SlotReplay
 
     private static void Compare(CsvTable table, SlotRecord record, StreamReader stored, string path)
     {
-        var text = new StringBuilder();
+        var text = new ArrayBufferWriter<byte>();
         table.Append(record, text);
-        foreach (var row in text.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var row in Encoding.UTF8.GetString(text.WrittenSpan).Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
             var line = stored.ReadLine() ?? throw new InputException(
                 path, $"the rows end before slot {record.Slot}", "Resume the run, or ask of an earlier slot");

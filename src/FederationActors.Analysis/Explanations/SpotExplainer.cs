@@ -1,8 +1,8 @@
-using FederationActors.Analysis.Stepping;
 using FederationActors.Core;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Markets;
 using FederationActors.Core.Model;
+using FederationActors.Core.Rounds;
 using FederationActors.Core.Spot;
 using FederationActors.Reports;
 

@@ -75,6 +75,12 @@ internal abstract class Cloud
         return cloud;
     }
 
+    public static Cloud[] CreateAll(Federation federation, Catalog catalog)
+    {
+        var rules = federation.Rules();
+        return [.. federation.Clouds.Select((spec, index) => Create(index, spec, rules, catalog))];
+    }
+
     /// <summary>Prices are given, so this can be told of any slot before those ahead of it are settled.</summary>
     public virtual Outlook OutlookFor(int slot) => new(
         slot < Rules.Slots ? Spec.Prices[slot] : 0,

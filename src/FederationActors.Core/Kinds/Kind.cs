@@ -49,28 +49,22 @@ internal sealed record MechanismKind(string Name, Func<Choice, IMechanism> Creat
 {
     public Pricing Pricing { get; init; }
 
-    /// <summary>
-    /// Derives settings from the scenario, or refuses it with an <see cref="InputException"/> before a run starts.
-    /// </summary>
-    public Func<Federation, Choice> Prepare
-    {
-        get => federation => federation.Places.HasRules && federation.Mechanism.Trades() && !federation.Mechanism.IsForward()
+    /// <summary>Derives settings from the scenario, or refuses it with an <see cref="InputException"/>.</summary>
+    public Func<Federation, Choice> Prepare { private get; init; } = federation => federation.Mechanism;
+
+    /// <summary>What a user should know before trusting this mechanism's results for the scenario.</summary>
+    public Func<Federation, IEnumerable<string>> Warnings { private get; init; } = _ => [];
+
+    /// <summary>The choice that a run will use. A scenario that the mechanism cannot honour is refused here.</summary>
+    public Choice PrepareFor(Federation federation) =>
+        federation.Places.HasRules && federation.Mechanism.Trades() && !federation.Mechanism.IsForward()
             ? throw new InputException(
                 "mechanism",
                 $"{Name} needs a job to be worth the same at every host, so it cannot honour 'allow', 'maxLatencyMs' or 'dataGb'",
                 "Use 'mechanism: forward'")
-            : field?.Invoke(federation) ?? federation.Mechanism;
-        init;
-    }
+            : Prepare(federation);
 
-    /// <summary>
-    /// What a user should know before trusting this mechanism's results for the scenario: what is set here, and what
-    /// follows from its capabilities.
-    /// </summary>
-    public Func<Federation, IEnumerable<string>> Warnings
-    {
-        get => federation =>
-            [.. field?.Invoke(federation) ?? [], .. Reserve.Warnings(federation), .. Baselines.Warnings(federation)];
-        init;
-    }
+    /// <summary>Its own warnings, and those that follow from its capabilities.</summary>
+    public IEnumerable<string> WarningsFor(Federation federation) =>
+        [.. Warnings(federation), .. Reserve.Warnings(federation), .. Baselines.Warnings(federation)];
 }

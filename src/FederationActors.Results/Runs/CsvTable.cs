@@ -87,13 +87,6 @@ internal sealed class CsvTable(CsvColumn[] known, Func<SlotRecord, int> rowsIn)
         return columns.Contains(null) ? null : new([.. columns.Select(column => column! with { IsWanted = true })], rowsIn);
     }
 
-    public void Append(SlotRecord record, StringBuilder text)
-    {
-        var bytes = new ArrayBufferWriter<byte>();
-        Append(record, bytes);
-        text.Append(Encoding.UTF8.GetString(bytes.WrittenSpan));
-    }
-
     public void Append(SlotRecord record, ArrayBufferWriter<byte> text)
     {
         for (var (row, rows) = (0, rowsIn(record)); row < rows; row++)

@@ -11,15 +11,14 @@ namespace FederationActors.Scenarios.Generators;
 /// <summary>
 /// Poisson arrivals at one rate for every job type. For bursts, each slot's rate is scaled by a gamma draw with mean 1.
 /// </summary>
-/// <param name="Seed">The run's seed.</param>
-/// <param name="Cloud">The cloud's name.</param>
+/// <param name="Key">Of the cloud's draws.</param>
 /// <param name="JobsPerType">The mean arrivals of each type in one slot.</param>
 /// <param name="Dispersion">The variance of a slot's total arrivals over their mean; 1 is plain Poisson.</param>
 /// <param name="Until">The first slot with no arrivals.</param>
 /// <param name="Types">The job types that arrive, or null for all.</param>
 [GenerateSerializer, Immutable]
-internal sealed record GeneratedArrivals(
-    long Seed, string Cloud, double JobsPerType, double Dispersion, int Until, int[]? Types = null) : ArrivalFeed
+internal sealed record GeneratedArrivals(ulong Key, double JobsPerType, double Dispersion, int Until, int[]? Types = null)
+    : ArrivalFeed
 {
     // As in the hourly submits of the Google 2011 trace.
     private const double DefaultDispersion = 120;
@@ -38,8 +37,7 @@ internal sealed record GeneratedArrivals(
         var vmSlotsOfOneEach =
             (context.ListedTypes?.Types.Select(JobShape.Of) ?? JobTypeKeys.Usual).Sum(shape => (double)shape.VmSlots);
         return (cloud, vms) => types => new GeneratedArrivals(
-            context.Seed,
-            cloud,
+            KeyedRandom.Key(context.Seed, "arrivals", cloud),
             load * vms / vmSlotsOfOneEach,
             dispersion,
             until,
@@ -54,7 +52,7 @@ internal sealed record GeneratedArrivals(
             return;
         }
 
-        var stream = new KeyedRandom(Seed, "arrivals", Cloud, slot);
+        var stream = new KeyedRandom(Key, slot);
         var random = KeyedSampler.Over(stream);
         var (mean, types) = (JobsPerType, Types?.Length ?? jobsByType.Length);
         if (Dispersion > 1)

@@ -41,10 +41,10 @@ internal sealed record SpotPrices(
         var peak = PeakHour ?? Math.Floor(new KeyedRandom(seed, "peak hour", cloud, 0).NextDouble() * HoursPerDay);
         var persistence = 1 - Reversion;
         var level = Mean * Math.Exp(-Volatility * Volatility / 2) / (1 + (SpikeChance * (SpikeFactor - 1)));
-        var (prices, deviation) = (new double[slots], 0.0);
+        var (prices, deviation, key) = (new double[slots], 0.0, KeyedRandom.Key(seed, "prices", cloud));
         for (var slot = 0; slot < slots; slot++)
         {
-            var random = KeyedSampler.Over(new(seed, "prices", cloud, slot));
+            var random = KeyedSampler.Over(new(key, slot));
             var spike = random.NextDouble() < SpikeChance ? SpikeFactor : 1;
             var shock = Volatility * Normal.Sample(random, 0, 1);
             deviation = slot == 0 ? shock : (persistence * deviation) + (Math.Sqrt(1 - (persistence * persistence)) * shock);

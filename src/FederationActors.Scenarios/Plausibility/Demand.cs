@@ -23,7 +23,7 @@ internal sealed record Demand(double[] Admitted, double Rejected, double WithinR
         var known = new Dictionary<(ArrivalFeed, long?), Demand>();
         return Array.ConvertAll(federation.Clouds, cloud =>
         {
-            var feed = cloud.Arrivals is GeneratedArrivals drawn ? drawn with { Cloud = "" } : cloud.Arrivals;
+            var feed = cloud.Arrivals is GeneratedArrivals drawn ? drawn with { Key = 0 } : cloud.Arrivals;
             var key = (feed, cloud.Control.MaxArrivals);
             return known.TryGetValue(key, out var demand) ? demand : known[key] = Of(feed, key.MaxArrivals, federation);
         });

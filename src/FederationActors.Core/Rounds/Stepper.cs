@@ -1,28 +1,24 @@
-using FederationActors.Core;
 using FederationActors.Core.Clouds;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Model;
-using FederationActors.Core.Rounds;
 
-namespace FederationActors.Analysis.Stepping;
+namespace FederationActors.Core.Rounds;
 
 /// <summary>All that passed in one slot. Each array is in the order of the clouds.</summary>
 internal sealed record SteppedSlot(Offer[] Offers, Round Round, SlotReport[] Reports, SlotRecord Record);
 
 /// <summary>A run without grains that waits for its caller, between slots and before each slot's offers are made.</summary>
-internal sealed class Stepper
+internal sealed class Stepper(Auctioneer auctioneer, Cloud[] clouds)
 {
-    private readonly Auctioneer _auctioneer;
     private Report[]? _truths;
 
     public Stepper(Federation federation, Catalog catalog, Recording? recording = null)
+        : this(
+            Auctioneer.Create(federation.Auction(), recording ?? Recording.Plain, catalog), Cloud.CreateAll(federation, catalog))
     {
-        var rules = federation.Rules();
-        Clouds = [.. federation.Clouds.Select((spec, index) => Cloud.Create(index, spec, rules, catalog))];
-        _auctioneer = Auctioneer.Create(federation.Auction(), recording ?? Recording.Plain, catalog);
     }
 
-    public Cloud[] Clouds { get; }
+    public Cloud[] Clouds => clouds;
 
     /// <summary>The slot that is open, or else the next one.</summary>
     public int Slot => Clouds[0].Slot;
@@ -32,7 +28,7 @@ internal sealed class Stepper
     /// <summary>Opens the slot unless it is open, and returns each cloud's true ask and bids.</summary>
     public Report[] Open() => _truths ??=
     [
-        .. _auctioneer.Open(Slot, Array.ConvertAll(Clouds, cloud => cloud.OutlookFor(Slot)))
+        .. auctioneer.Open(Slot, Array.ConvertAll(Clouds, cloud => cloud.OutlookFor(Slot)))
             .Select((opening, cloud) => Clouds[cloud].Open(opening)),
     ];
 
@@ -41,9 +37,9 @@ internal sealed class Stepper
     {
         Open();
         var offers = Array.ConvertAll(Clouds, cloud => cloud.Declare());
-        var round = _auctioneer.Clear(Slot, offers);
+        var round = auctioneer.Clear(Slot, offers);
         var reports = Array.ConvertAll(Clouds, cloud => cloud.Settle(round.Settlements[cloud.Index]));
         _truths = null;
-        return new(offers, round, reports, _auctioneer.Close(round, reports));
+        return new(offers, round, reports, auctioneer.Close(round, reports));
     }
 }
