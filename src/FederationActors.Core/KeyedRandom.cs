@@ -20,8 +20,9 @@ public sealed class KeyedRandom
     internal KeyedRandom(ulong key, int slot) => _state = unchecked(Combine(key, (ulong)slot));
 
     /// <summary>The part of a stream's key that is the same in every slot.</summary>
-    internal static ulong Key(long seed, string purpose, string name) =>
-        Absorb(Absorb(Combine(0, unchecked((ulong)seed)), purpose), name);
+    internal static ulong Key(long seed, string purpose, string name) => Absorb(Key(seed, purpose), name);
+
+    internal static ulong Key(long seed, string purpose) => Absorb(Combine(0, unchecked((ulong)seed)), purpose);
 
     /// <summary>A key that is as good as independent for each different pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +50,7 @@ public sealed class KeyedRandom
         return draws - 1;
     }
 
-    private static ulong Absorb(ulong key, string text)
+    internal static ulong Absorb(ulong key, string text)
     {
         foreach (var character in text)
         {
@@ -78,9 +79,13 @@ public readonly record struct Draws(long Seed, int Slot)
     public KeyedRandom For(string purpose, string name = "") => new(Seed, purpose, name, Slot);
 
     /// <summary>The names' indexes in a random order, which does not depend on the order in which they are listed.</summary>
-    internal int[] Shuffle(string purpose, IReadOnlyList<string> names)
+    internal int[] Shuffle(string purpose, IReadOnlyList<string> names) =>
+        [.. Luck(purpose, names).Index().OrderBy(each => each.Item).Select(each => each.Index)];
+
+    /// <summary>The first bits of each name's stream.</summary>
+    internal ulong[] Luck(string purpose, IReadOnlyList<string> names)
     {
-        var draws = this;
-        return [.. Enumerable.Range(0, names.Count).OrderBy(index => draws.For(purpose, names[index]).NextBits())];
+        var (key, slot) = (KeyedRandom.Key(Seed, purpose), Slot);
+        return [.. names.Select(name => new KeyedRandom(KeyedRandom.Absorb(key, name), slot).NextBits())];
     }
 }

@@ -30,6 +30,8 @@ internal readonly struct Scratch<T> : IDisposable
 
     public Span<T> Span => _items.AsSpan(0, _length);
 
+    public Memory<T> Memory => _items.AsMemory(0, _length);
+
     public ref T this[int index] => ref _items[index];
 
     public void Dispose() => (_length > LongestPerThread ? Large : ArrayPool<T>.Shared).Return(_items);

@@ -56,6 +56,9 @@ internal abstract class Cloud
 
     public PriceBoard Board { get; } = new();
 
+    /// <summary>This slot's <see cref="Bulletin.Floor"/>, unless a strategy must see every bid.</summary>
+    public double Floor { get; private set; }
+
     /// <summary>What its strategy may know.</summary>
     public CloudView View { get; }
 
@@ -89,7 +92,7 @@ internal abstract class Cloud
     public Offer Bid(Opening opening)
     {
         Open(opening);
-        return Declare(opening.Bulletin.Floor);
+        return Declare();
     }
 
     /// <summary>Begins a slot, and returns the true ask and bids that the strategy will start from.</summary>
@@ -99,12 +102,12 @@ internal abstract class Cloud
         _hasBid = true;
         Ledger.Open(opening.Bulletin.Rates);
         Board.Ahead = opening.Ahead ?? [];
+        Floor = _strategy is TruthfulStrategy ? opening.Bulletin.Floor : double.NegativeInfinity;
         return _truth = Value();
     }
 
     /// <summary>Lets the strategy change the truth into an offer, and refuses one that could not be honoured.</summary>
-    /// <param name="floor">As in <see cref="Bulletin"/>.</param>
-    public Offer Declare(double floor = double.NegativeInfinity)
+    public Offer Declare()
     {
         (var truth, _truth) = (_truth!, null);
         var report = _strategy is TruthfulStrategy ? truth : new(truth.Ask, [.. truth.Bids]);
@@ -120,7 +123,7 @@ internal abstract class Cloud
             _misreported |= bids[index].Jobs != trueBids[index].Jobs || bids[index].Price != trueBids[index].Price;
         }
 
-        return MakeOffer(truth, report, floor);
+        return MakeOffer(truth, report);
     }
 
     /// <param name="settlement">Of the slot that it has bid in.</param>
@@ -179,7 +182,7 @@ internal abstract class Cloud
     /// <summary>What the cloud's VMs truly cost, and its jobs are truly worth.</summary>
     protected abstract Report Value();
 
-    protected abstract Offer MakeOffer(Report truth, Report report, double floor);
+    protected abstract Offer MakeOffer(Report truth, Report report);
 
     /// <summary>Starts, moves and drops jobs. Those that start or move are added to <paramref name="placed"/>.</summary>
     protected abstract Service Apply(Settlement settlement, List<Cohort> placed);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FederationActors.Core.Clouds;
 using FederationActors.Core.Model;
 
@@ -40,6 +41,9 @@ public sealed class JobQueue
 
     /// <summary>The cost of dropping one job (α).</summary>
     public double DropPenalty => Rules.DropPenalty;
+
+    /// <summary>The same, and faster to read.</summary>
+    internal ReadOnlySpan<Batch> BatchSpan => CollectionsMarshal.AsSpan(_batches);
 
     internal QueueRules Rules { get; }
 

@@ -74,7 +74,7 @@ internal sealed class ForwardCloud : Cloud
             [.. _ordered.Select(each => new Bid(Index, each.Queue.Type.Vms, each.Batch.Jobs, each.Queue.DropPenalty))]);
     }
 
-    protected override Offer MakeOffer(Report truth, Report report, double floor)
+    protected override Offer MakeOffer(Report truth, Report report)
     {
         var (trueAsk, ask) = (truth.Ask, report.Ask);
         var freeVms = Array.ConvertAll(

@@ -9,15 +9,28 @@ internal static class Externalities
     public static double[] Of(Relaxation optimum)
     {
         var (market, clouds) = (optimum.Market, optimum.Market.Clouds.Length);
-        var (bids, wonByCloud) = (optimum.Demand, optimum.WonByCloud());
+        using var bids = new Scratch<Step>(optimum.Order.Bids.Length, zeroed: false);
+        var wonByCloud = new long[clouds];
+        for (var rank = 0; rank < bids.Span.Length; rank++)
+        {
+            bids[rank] = optimum.DemandAt(rank);
+            wonByCloud[bids[rank].Cloud] += rank <= optimum.WholeWinners ? optimum.WonAt(rank) : 0;
+        }
+
         var asks = optimum.Order.Asks
             .Select(cloud => new Step(cloud, optimum.Supply(cloud), market.Asks[cloud].Price))
             .Where(step => step.Vms > 0)
             .ToArray();
-        using var demand = new StepCurve(bids, clouds, optimum.TradedVms);
+        using var demand = new StepCurve(bids.Memory, clouds, optimum.TradedVms);
         using var supply = new StepCurve(asks, clouds, optimum.TradedVms);
-        var bidsThatBeat = Array.ConvertAll(
-            asks, ask => Search.First(bids.Length, bid => !MeritOrder.Beats(bids[bid].PricePerVm, ask.PricePerVm)));
+        var bidsThatBeat = new int[asks.Length];
+        for (var (ask, count) = (0, bids.Span.Length); ask < asks.Length; bidsThatBeat[ask++] = count)
+        {
+            while (count > 0 && !MeritOrder.Beats(bids[count - 1].PricePerVm, asks[ask].PricePerVm))
+            {
+                count--;
+            }
+        }
 
         var externalities = new double[clouds];
         for (var cloud = 0; cloud < clouds; cloud++)

@@ -21,7 +21,7 @@ internal sealed record MeritOrder(Market Market, int[] Bids, int[] Asks)
 
     public static (int[] Bids, int[] Asks) Sort(string[] clouds, ReadOnlySpan<Bid> bids, Ask[] asks, Draws draws)
     {
-        var luck = Array.ConvertAll(clouds, name => draws.For("ties", name).NextBits());
+        var luck = draws.Luck("ties", clouds);
         var sellers = Ranking.Sort([.. asks.Select((ask, cloud) => new Rank(ask.Price, luck[cloud], cloud))]);
         return (SortBids(bids, luck, sellers.Length > 0 ? asks[sellers[0]].Price : double.MaxValue), sellers);
     }

@@ -11,20 +11,13 @@ internal sealed class Relaxation
     public Relaxation(MeritOrder order, int reserveVms)
     {
         (Order, ReserveVms) = (order, reserveVms);
-        Demand = GC.AllocateUninitializedArray<Step>(order.Bids.Length);
-        for (var rank = 0; rank < Demand.Length; rank++)
-        {
-            var bid = order.Market.Bids[order.Bids[rank]];
-            Demand[rank] = new(bid.Cloud, bid.Jobs * bid.Vms, bid.PricePerVm);
-        }
-
         SoldVms = new long[Market.Asks.Length];
         foreach (var seller in order.Asks)
         {
             var (cost, left) = (Market.Asks[seller].Price, Supply(seller));
-            while (left > 0 && WholeWinners < Demand.Length && MeritOrder.Beats(Demand[WholeWinners].PricePerVm, cost))
+            while (left > 0 && WholeWinners < order.Bids.Length && DemandAt(WholeWinners) is var (_, wanted, value)
+                && MeritOrder.Beats(value, cost))
             {
-                var (_, wanted, value) = Demand[WholeWinners];
                 var vms = Math.Min(wanted - MarginalVms, left);
                 (WholeWinners, MarginalVms) = MarginalVms + vms == wanted
                     ? (WholeWinners + 1, 0)
@@ -43,9 +36,6 @@ internal sealed class Relaxation
     public int ReserveVms { get; }
 
     public Market Market => Order.Market;
-
-    /// <summary>The bids of <see cref="Order"/>, in that order.</summary>
-    public Step[] Demand { get; }
 
     /// <summary>So many bids from the top of the order win all that they bid for.</summary>
     public int WholeWinners { get; }
@@ -71,8 +61,11 @@ internal sealed class Relaxation
 
     public static Relaxation UnderReserve(MeritOrder order) => new(order, order.Market.MaxVms - 1);
 
+    /// <summary>The bid at that place in the order.</summary>
+    public Step DemandAt(int rank) => Step.Of(Market.Bids[Order.Bids[rank]]);
+
     /// <summary>The VMs that go to the winner at that place in the order.</summary>
-    public long WonAt(int rank) => rank < WholeWinners ? Demand[rank].Vms : MarginalVms;
+    public long WonAt(int rank) => rank < WholeWinners ? DemandAt(rank).Vms : MarginalVms;
 
     public long[] WonByBid()
     {
@@ -90,7 +83,7 @@ internal sealed class Relaxation
         var (won, winners) = (new long[Market.Clouds.Length], Winners.Length);
         for (var rank = 0; rank < winners; rank++)
         {
-            won[Demand[rank].Cloud] += WonAt(rank);
+            won[DemandAt(rank).Cloud] += WonAt(rank);
         }
 
         return won;

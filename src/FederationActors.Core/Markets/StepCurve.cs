@@ -4,12 +4,14 @@ namespace FederationActors.Core.Markets;
 internal readonly record struct Step(int Cloud, long Vms, double PricePerVm)
 {
     public double Area => Vms * PricePerVm;
+
+    public static Step Of(in Bid bid) => new(bid.Cloud, bid.Jobs * bid.Vms, bid.PricePerVm);
 }
 
 /// <summary>A supply or demand curve that can be read as if any one cloud's steps were not on it.</summary>
 internal sealed class StepCurve : IDisposable
 {
-    private readonly Step[] _steps;
+    private readonly ReadOnlyMemory<Step> _steps;
     private readonly Scratch<long> _starts;
     private readonly Scratch<double> _areas;
 
@@ -18,14 +20,14 @@ internal sealed class StepCurve : IDisposable
     private readonly int[] _places;
     private readonly Scratch<long> _vmsBefore;
 
-    /// <param name="steps">In merit order, none of them empty.</param>
+    /// <param name="curve">In merit order, none of them empty.</param>
     /// <param name="clouds">The number of clouds.</param>
     /// <param name="marginVms">
     /// Areas are summed outward from here. A huge bid far from the margin then costs the payments no precision.
     /// </param>
-    public StepCurve(Step[] steps, int clouds, long marginVms)
+    public StepCurve(ReadOnlyMemory<Step> curve, int clouds, long marginVms)
     {
-        _steps = steps;
+        var steps = (_steps = curve).Span;
         (_starts, _vmsBefore) = (new(steps.Length + 1), new(steps.Length + 1));
         using var owners = new Scratch<int>(steps.Length);
         var vms = 0L;
@@ -75,6 +77,7 @@ internal sealed class StepCurve : IDisposable
         }
 
         var ownArea = 0.0;
+        var steps = _steps.Span;
         foreach (var own in _places.AsSpan(_firstOfCloud[cloud].._firstOfCloud[cloud + 1]))
         {
             if (_starts[own] >= toVms)
@@ -82,14 +85,14 @@ internal sealed class StepCurve : IDisposable
                 break;
             }
 
-            toVms += _steps[own].Vms;
+            toVms += steps[own].Vms;
             if (_starts[own] <= fromVms)
             {
-                fromVms += _steps[own].Vms;
+                fromVms += steps[own].Vms;
             }
             else
             {
-                ownArea += _steps[own].Area;
+                ownArea += steps[own].Area;
             }
         }
 
@@ -107,7 +110,7 @@ internal sealed class StepCurve : IDisposable
     private double AreaUpTo(long vms)
     {
         var step = StepAt(vms);
-        return vms == _starts[step] ? _areas[step] : _areas[step] + ((vms - _starts[step]) * _steps[step].PricePerVm);
+        return vms == _starts[step] ? _areas[step] : _areas[step] + ((vms - _starts[step]) * _steps.Span[step].PricePerVm);
     }
 
     private int StepAt(long vms)

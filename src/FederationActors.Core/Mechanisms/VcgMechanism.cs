@@ -34,7 +34,7 @@ internal sealed class VcgMechanism : MeritOrderMechanism
         if (optimum.MarginalVms > 0)
         {
             // Every other bid gets the same jobs in every outcome, so all that the draw adds or takes is this one's.
-            var marginal = optimum.Demand[optimum.WholeWinners];
+            var marginal = optimum.DemandAt(optimum.WholeWinners);
             payments[marginal.Cloud] += (suppliedVms.Sum() - optimum.TradedVms) * marginal.PricePerVm;
         }
 

@@ -46,6 +46,8 @@ public sealed class CloudView
     /// <summary>Unlike <see cref="RateAt"/>, this trusts a policy to look at its own hosts only.</summary>
     internal ReadOnlySpan<HostRate> Rates => _cloud.Ledger.Rates.Span;
 
+    internal double Floor => _cloud.Floor;
+
     internal JobType[] JobTypes => _cloud.Rules.JobTypes;
 
     internal int LongestJob => _cloud.LongestJob;

@@ -26,6 +26,6 @@ internal sealed class PaperPolicy : IPolicy
             bids.Add(new(top.Index, cloud.FederationVms / top.Type.Vms, top.Pressure / cloud.Control.CostWeight));
         }
 
-        LyapunovPolicy.BidForRunningJobs(cloud, bids);
+        MigrationBids.Add(cloud, bids);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FederationActors.Core.Clouds;
 
 namespace FederationActors.Core.Spot;
@@ -32,60 +31,28 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
         return bids;
     }
 
-    /// <summary>Checks all bids against the cloud's jobs, and offers those that can matter above that floor.</summary>
-    public SpotOffer Offer(Report report, double floor)
+    /// <summary>Checks the bids against the cloud's jobs.</summary>
+    public SpotOffer Offer(Report report)
     {
-        var (lots, sent, next) = (_lotsOfThread ??= [], 0, 0);
+        var (lots, bids, next) = (_lotsOfThread ??= [], report.BidArray, 0);
         lots.Clear();
         using var offered = new Scratch<long>(cloud.Running.Cohorts.Length);
-        using var matters = new Scratch<bool>(report.Bids.Length, zeroed: false);
-        var bids = GC.AllocateUninitializedArray<Bid>(MarkThoseThatMatter(report.Bids, floor, matters.Span));
-        var values = CollectionsMarshal.AsSpan(_values);
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; i < bids.Length; i++)
         {
-            var (bid, sink) = (report.Bids[i], matters[i] ? lots : null);
-            if (bid.Host == Bid.NoHost)
+            if (bids[i].Host == Bid.NoHost)
             {
-                AddWaitingLots(sent, cloud.JobQueues[values[i].Type], bid.Jobs, sink);
+                AddWaitingLots(i, cloud.JobQueues[_values[i].Type], bids[i].Jobs, lots);
             }
             else
             {
-                next = AddRunningLots(sent, values[i] with { Jobs = bid.Jobs }, next, offered.Span, sink);
-            }
-
-            if (matters[i])
-            {
-                (bids[sent], values[sent]) = (bid, values[i]);
-                sent++;
+                next = AddRunningLots(i, _values[i] with { Jobs = bids[i].Jobs }, next, offered.Span, lots);
             }
         }
 
         return new(report.Ask, bids, lots.ToArray());
     }
 
-    /// <summary>
-    /// A bid's luck in a tie comes from its place in a run of bids with one host. So only the end of a run may be left out,
-    /// and only if no two runs could then join. Returns how many bids remain.
-    /// </summary>
-    private static int MarkThoseThatMatter(ReadOnlySpan<Bid> bids, double floor, Span<bool> matters)
-    {
-        var (count, laterHost, laterMatters) = (0, int.MaxValue, false);
-        for (var i = bids.Length - 1; i >= 0; i--)
-        {
-            if (bids[i].Host > laterHost)
-            {
-                matters.Fill(true);
-                return bids.Length;
-            }
-
-            matters[i] = laterMatters = (bids[i].PricePerVm > floor) | (laterMatters & (bids[i].Host == laterHost));
-            (count, laterHost) = (count + (laterMatters ? 1 : 0), bids[i].Host);
-        }
-
-        return count;
-    }
-
-    private void AddWaitingLots(int bid, JobQueue queue, long jobs, List<Lot>? lots)
+    private void AddWaitingLots(int bid, JobQueue queue, long jobs, List<Lot> lots)
     {
         cloud.Require(jobs == 0 || queue.MayStart(cloud.Slot), "bid for jobs that would outlast the refresh frame");
         var real = Math.Min(jobs, queue.Backlog - queue.Offered);
@@ -93,17 +60,17 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
         queue.Offered += real;
         if (real > 0)
         {
-            lots?.Add(new(bid, queue.Index, queue.Type.Duration, real));
+            lots.Add(new(bid, queue.Index, queue.Type.Duration, real));
         }
 
         if (jobs > real)
         {
-            lots?.Add(new(bid, queue.Index, Lot.Idle, jobs - real));
+            lots.Add(new(bid, queue.Index, Lot.Idle, jobs - real));
         }
     }
 
     /// <summary>Returns the index after the last cohort taken, which is where the next bid's jobs usually are.</summary>
-    private int AddRunningLots(int bid, JobBid wanted, int guess, Span<long> offered, List<Lot>? lots)
+    private int AddRunningLots(int bid, JobBid wanted, int guess, Span<long> offered, List<Lot> lots)
     {
         var (type, jobs, _, host) = wanted;
         var cohorts = cloud.Running.Cohorts;
@@ -115,7 +82,7 @@ internal sealed class Bidder(Cloud cloud, IPolicy policy)
             cloud.Require(Fits(cohorts, at), "bid for jobs that it does not have");
             if (Math.Min(jobs, cohorts[at].Jobs - offered[at]) is var taken and > 0)
             {
-                lots?.Add(new(bid, type, cohorts[at].SlotsLeft, taken));
+                lots.Add(new(bid, type, cohorts[at].SlotsLeft, taken));
                 (offered[at], jobs) = (offered[at] + taken, jobs - taken);
             }
         }

@@ -37,10 +37,15 @@ internal sealed class OrderBook : IDisposable
     /// The merit order of a market that holds just those bids, already sorted. Awards must from now on be of that market.
     /// A large one outgrows the cache, and this way all later steps read it from front to back.
     /// </summary>
-    public MeritOrder SortByMerit(Draws draws)
+    /// <param name="draws">They break ties.</param>
+    /// <param name="bids">
+    /// The last slot's, to be used again, since a new array this large sets off a full collection. Spare places hold no jobs.
+    /// </param>
+    public MeritOrder SortByMerit(Draws draws, ref Bid[] bids)
     {
         var (order, sellers) = MeritOrder.Sort(_asks.Clouds, _bids.Span, _asks.Asks, draws);
-        var bids = GC.AllocateUninitializedArray<Bid>(order.Length);
+        bids = order.Length <= bids.Length ? bids : new Bid[order.Length + (order.Length / 8)];
+        bids.AsSpan(order.Length).Clear();
         using var unsorted = _nextLots;
         _nextLots = new(order.Length, zeroed: false);
         for (var rank = 0; rank < order.Length; rank++)

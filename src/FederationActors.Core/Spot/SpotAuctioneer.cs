@@ -10,6 +10,7 @@ namespace FederationActors.Core.Spot;
 internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, IMechanism mechanism) : Auctioneer(spec)
 {
     private readonly int _maxVms = spec.Rules.MaxVms;
+    private Bid[] _sortedBids = [];
 
     public override Opening[] Open(int slot, Outlook[] outlooks, bool wantsAllBids = true)
     {
@@ -29,7 +30,7 @@ internal sealed class SpotAuctioneer(AuctionSpec spec, Recording recording, IMec
     {
         using var book = new OrderBook(_maxVms, Names, Array.ConvertAll(offers, offer => (SpotOffer)offer));
         var draws = new Draws(Spec.Rules.Seed, slot);
-        var order = mechanism is MeritOrderMechanism ? book.SortByMerit(draws) : null;
+        var order = mechanism is MeritOrderMechanism ? book.SortByMerit(draws, ref _sortedBids) : null;
         var market = order?.Market ?? book.ToMarket();
         var clearing = order is null ? mechanism.Clear(market, draws) : ((MeritOrderMechanism)mechanism).Clear(order);
         var outcome = clearing.OutcomeAt(clearing.Draw(draws));

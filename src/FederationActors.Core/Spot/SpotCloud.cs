@@ -39,7 +39,7 @@ internal sealed class SpotCloud : Cloud
 
     protected override Report Value() => new(new(_pool.FreeVms, Spec.Prices[Slot]), _bidder.TrueBids());
 
-    protected override Offer MakeOffer(Report truth, Report report, double floor) => _bidder.Offer(report, floor);
+    protected override Offer MakeOffer(Report truth, Report report) => _bidder.Offer(report);
 
     protected override Service Apply(Settlement settlement, List<Cohort> placed)
     {

@@ -22,7 +22,8 @@ internal sealed class MeritOptimum
     public MeritOptimum(MeritOrder order)
     {
         var (optimum, market) = (_optimum = new(order, reserveVms: 0), order.Market);
-        var (demand, winners, sold) = (optimum.Demand, optimum.Winners.Length, optimum.SoldVms);
+        var demand = Array.ConvertAll(order.Bids, bid => Step.Of(market.Bids[bid]));
+        var (winners, sold) = (optimum.Winners.Length, optimum.SoldVms);
         var wonSteps = Enumerable.Range(0, winners).Reverse()
             .Select(rank => new Step(Others, optimum.WonAt(rank), demand[rank].PricePerVm));
         var lostSteps = Enumerable.Range(optimum.WholeWinners, demand.Length - optimum.WholeWinners).Select(rank => rank < winners
@@ -61,7 +62,7 @@ internal sealed class MeritOptimum
 
         // No step needs to be longer than what is read, and a huge one would cost the areas their precision.
         var merged = Head(first).Concat(Head(second)).Select(step => step with { Vms = Math.Min(step.Vms, vms) }).OrderBy(key);
-        return new([.. merged], Nobody + 1, marginVms: 0);
+        return new(merged.ToArray(), Nobody + 1, marginVms: 0);
     }
 
     /// <summary>
@@ -84,7 +85,7 @@ internal sealed class MeritOptimum
         for (var rank = 0; rank < left.Length; rank++)
         {
             left[rank] = _optimum.WonAt(rank);
-            Fill(rank, _optimum.Demand[rank].Cloud);
+            Fill(rank, _optimum.DemandAt(rank).Cloud);
         }
 
         for (int rank = 0, ask = 0; rank < left.Length;)

@@ -74,7 +74,7 @@ public class FloorTests
 
             if (!interrupts)
             {
-                LyapunovPolicy.BidForRunningJobs(cloud, bids);
+                MigrationBids.Add(cloud, bids);
             }
         }
     }

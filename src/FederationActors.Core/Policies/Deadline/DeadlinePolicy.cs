@@ -38,17 +38,13 @@ internal sealed class DeadlinePolicy : IPolicy
             new WaitingPlan(cloud, arrivalRates: cloud.Memory).AddBids(bids);
         }
 
-        foreach (var (host, index, slotsLeft, jobs) in cloud.Running)
-        {
-            var (type, rate) = (cloud.JobTypes[index], cloud.Rates[host]);
-            bids.Add(new(index, jobs, type.Vms * (rate.Price - (rate.EgressPerGb * type.MigrationGb / slotsLeft)), host));
-        }
+        MigrationBids.Add(cloud, bids, spreadsEgress: true);
     }
 
     /// <summary>Keeps a moving mean of each type's arrivals per slot in the memory.</summary>
     private static void TrackArrivals(CloudView cloud, JobQueue queue)
     {
-        var arrived = queue.Batches is [.., var newest] && newest.ArrivalSlot == cloud.Slot - 1 ? newest.Jobs : 0;
+        var arrived = queue.BatchSpan is [.., var newest] && newest.ArrivalSlot == cloud.Slot - 1 ? newest.Jobs : 0;
         cloud.Memory[queue.Index] += Math.Max(ArrivalStep, 1.0 / cloud.Slot) * (arrived - cloud.Memory[queue.Index]);
     }
 }

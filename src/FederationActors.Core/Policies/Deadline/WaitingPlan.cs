@@ -41,7 +41,7 @@ internal sealed class WaitingPlan
             var demand = demands.TryGetValue(duration, out var known) ? known : demands[duration] = new(duration, _patience);
             demand.ArrivingVms += arrivalRates[queue.Index] * vms;
             workRate += arrivalRates[queue.Index] * vms * duration;
-            foreach (var batch in queue.Batches)
+            foreach (var batch in queue.BatchSpan)
             {
                 demand.WaitingVms[Slack(batch)] += batch.Jobs * vms;
             }
@@ -90,7 +90,7 @@ internal sealed class WaitingPlan
     {
         var wishes = new List<Wish>();
         var (restIfNow, bestLater, wait) = (_costs.Of(1, queue.Type.Duration - 1), double.PositiveInfinity, 0);
-        foreach (var batch in queue.Batches)
+        foreach (var batch in queue.BatchSpan)
         {
             while (wait < Slack(batch))
             {
