@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using FederationActors.Actors.Checkpoints;
 using FederationActors.Actors.Hosting;
+using FederationActors.Analysis.Runs;
 using FederationActors.Core.Kinds;
 using FederationActors.Core.Rounds;
 using Microsoft.Extensions.DependencyInjection;
@@ -29,10 +31,14 @@ internal sealed class ManyCloudsBenchmark : IBenchmark
 
 internal sealed class PinnedSilosBenchmark : IBenchmark
 {
+    // On one core the runtime takes some runs to compile a silo's code fully, and the auctioneer may land on either silo.
+    private const int WarmUps = 3;
+    private const int Repeats = 3;
+
     private static readonly (string Name, string Scenario)[] Runs =
     [
         ("yardstick", Yardstick.Scenario),
-        ("deadline, cut to 48 slots", "{slots: 48, clouds: [{name: c, count: 1000, policy: deadline}]}"),
+        ("deadline, cut to 12 slots", "{slots: 12, clouds: [{name: c, count: 1000, policy: deadline}]}"),
     ];
 
     public string Name => "pinned-silos";
@@ -41,33 +47,52 @@ internal sealed class PinnedSilosBenchmark : IBenchmark
 
     public async Task RunAsync(TextWriter output)
     {
-        using var folder = new TempFolder();
-        using var cluster = new ProcessCluster();
+        using var silos = new ProcessCluster();
         var times = new List<Times>();
         for (var core = 0; core < 2; core++)
         {
-            cluster.StartPinnedSilo(core);
+            silos.StartPinnedSilo(core);
             foreach (var (_, scenario) in Runs)
             {
-                // The first run has the silos compile their code.
-                await TimeAsync(cluster, folder, scenario, "--slots", "30");
-                times.Add(await TimeAsync(cluster, folder, scenario));
+                times.Add(await MedianAsync(silos, scenario));
             }
+
+            times.Add(await WholeProcessAsync(silos));
         }
 
-        output.WriteLine("One run each, as a whole client process with result files. The client and Redis are not pinned.");
-        foreach (var (run, one, two) in Runs.Zip(times, times.Skip(Runs.Length)))
+        output.WriteLine($"Medians of {Repeats} from a warm client with no files. The client and Redis are not pinned.");
+        string[] names = [.. Runs.Select(run => run.Name), "yardstick, once as a whole client process with result files"];
+        foreach (var (name, one, two) in names.Zip(times, times.Skip(names.Length)))
         {
-            output.WriteLine($"{run.Name}: one silo {one}; two silos {two}: {one.Seconds / two.Seconds:F2} × as fast");
+            output.WriteLine($"{name}: one silo {one}; two silos {two}: {one.Seconds / two.Seconds:F2} × as fast");
         }
     }
 
-    private static async Task<Times> TimeAsync(ProcessCluster cluster, TempFolder folder, string scenario, params string[] flags)
+    private static async Task<Times> MedianAsync(ProcessCluster silos, string scenario)
     {
-        string[] run = ["run", folder.Write("s.yaml", scenario), "--out", folder["out"], "--force", "--cluster", cluster.Config];
-        var before = cluster.Silos.ConvertAll(silo => silo.CpuTime);
-        var client = await TimedProcess.OnceAsync("dotnet", [TimedProcess.Fedsim, .. run, .. flags]);
-        return new(client.Seconds, [.. cluster.Silos.Zip(before, (silo, cpu) => (silo.CpuTime - cpu).TotalSeconds)]);
+        var config = SiloConfigFile.Load(silos.Config, _ => null, []);
+        await using var cluster = await ClusterClient.ConnectAsync(config, Catalog.Core, default);
+        var (simulation, runs) = (new Simulation(TestScenarios.Load(scenario)), new List<Times>());
+        while (runs.Count < WarmUps + Repeats)
+        {
+            runs.Add(await TimeAsync(silos, () => simulation.RunAsync(cluster)));
+        }
+
+        return runs.Skip(WarmUps).OrderBy(run => run.Seconds).ElementAt(Repeats / 2);
+    }
+
+    private static async Task<Times> WholeProcessAsync(ProcessCluster silos)
+    {
+        using var folder = new TempFolder();
+        string[] run = ["run", folder.Write("s.yaml", Yardstick.Scenario), "--out", folder["out"], "--cluster", silos.Config];
+        return await TimeAsync(silos, () => TimedProcess.OnceAsync("dotnet", [TimedProcess.Fedsim, .. run]));
+    }
+
+    private static async Task<Times> TimeAsync(ProcessCluster silos, Func<Task> run)
+    {
+        var (before, clock) = (silos.Silos.ConvertAll(silo => silo.CpuTime), Stopwatch.StartNew());
+        await run();
+        return new(clock.Elapsed.TotalSeconds, [.. silos.Silos.Zip(before, (silo, cpu) => (silo.CpuTime - cpu).TotalSeconds)]);
     }
 
     private sealed record Times(double Seconds, double[] SiloCpu)

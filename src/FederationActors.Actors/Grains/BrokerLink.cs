@@ -8,6 +8,10 @@ namespace FederationActors.Actors.Grains;
 /// <param name="pager">Null if that silo is the auctioneer's own, where nothing need be serialized.</param>
 internal sealed class BrokerLink(IBrokerGrain broker, int[] clouds, Pager? pager)
 {
+    // Threads take grains' work before the sockets'. So the auctioneer's own broker first lets the pool's shared queue have
+    // some turns, or the other silos' requests might not leave until its clouds were done.
+    private const int TurnsToSend = 4;
+
     private int _calls;
 
     public int[] Clouds => clouds;
@@ -22,6 +26,11 @@ internal sealed class BrokerLink(IBrokerGrain broker, int[] clouds, Pager? pager
     public async Task<BrokerAnswer> StepAsync(BrokerRequest all)
     {
         var request = all with { Settlements = Share(all.Settlements), Openings = Share(all.Openings) };
+        for (var turn = 0; pager is null && turn < TurnsToSend; turn++)
+        {
+            await Task.Factory.StartNew(static () => { }, default, TaskCreationOptions.PreferFairness, TaskScheduler.Default);
+        }
+
         Page<BrokerAnswer>? page = null;
         foreach (var each in pager?.Split(request) ?? [Page.Whole(request)])
         {

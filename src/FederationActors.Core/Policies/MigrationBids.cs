@@ -1,5 +1,3 @@
-using FederationActors.Core.Rounds;
-
 namespace FederationActors.Core.Policies;
 
 /// <summary>Bids for running jobs, at what moving one would save in this slot: g(β_host − λ_host·φ).</summary>
@@ -7,7 +5,7 @@ internal static class MigrationBids
 {
     /// <param name="cloud">The jobs' owner.</param>
     /// <param name="bids">Takes them, after its last bid for waiting jobs.</param>
-    /// <param name="spreadsEgress">Counts only this slot's share of the cost of moving, over the slots that a job has left.</param>
+    /// <param name="spreadsEgress">Spreads the cost of moving over the slots that a job has left.</param>
     public static void Add(CloudView cloud, IList<JobBid> bids, bool spreadsEgress = false)
     {
         var cohorts = cloud.Running;

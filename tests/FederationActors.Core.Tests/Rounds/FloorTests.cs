@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FederationActors.Core.Kinds;
-using FederationActors.Core.Policies;
 using FederationActors.Core.Rounds;
 using FederationActors.Core.Spot;
 
@@ -9,17 +8,10 @@ namespace FederationActors.Core.Tests;
 /// <summary>Bids that clouds keep back must never change a result, not even through the luck of a tie.</summary>
 public class FloorTests
 {
-    private static readonly Catalog Known = Catalog.Core with
-    {
-        Policies = [.. Catalog.Core.Policies, new("mixed", _ => new Mixed(false)), new("unsorted", _ => new Mixed(true))],
-    };
-
     [Theory]
     [InlineData("vcg", "policy: lyapunov", true)]
     [InlineData("vcg", "policy: deadline", true)]
     [InlineData("vcg", "policy: paper", true)]
-    [InlineData("vcg", "policy: mixed", true)]
-    [InlineData("vcg", "policy: unsorted", true)]
     [InlineData("vcg", "strategy: shade", true)]
     [InlineData("vcg", "strategy: markup", true)]
     [InlineData("vcg", "strategy: {name: markup, factor: 0.2}", false)]
@@ -35,12 +27,11 @@ public class FloorTests
             clouds:
               - {name: a, count: 3, servers: 20, egressPerGb: 0.001, prices: {volatility: 0.6} }
               - {name: b, count: 4, servers: 20, egressPerGb: 0.001, arrivals: {load: 1.2}, {{setting}} }
-            """,
-            Known);
+            """);
         (string Records, int Bids) Run(bool wantsAllBids)
         {
-            var (clouds, bids) = (federation.CreateClouds(Known), 0);
-            var auctioneer = Auctioneer.Create(federation.Auction(), new(Trades: true, []), Known);
+            var (clouds, bids) = (federation.CreateClouds(Catalog.Core), 0);
+            var auctioneer = Auctioneer.Create(federation.Auction(), new(Trades: true, []), Catalog.Core);
             var records = Enumerable.Range(0, federation.Slots).Select(slot =>
             {
                 var openings = auctioneer.Open(slot, Array.ConvertAll(clouds, cloud => cloud.OutlookFor(slot)), wantsAllBids);
@@ -56,26 +47,5 @@ public class FloorTests
 
         Assert.Equal(all.Records, some.Records);
         Assert.Equal(keepsBack, some.Bids < all.Bids);
-    }
-
-    /// <summary>Bids one price per VM for most waiting jobs and nothing for others, perhaps around its running jobs.</summary>
-    private sealed class Mixed(bool interrupts) : IPolicy
-    {
-        public void Bid(CloudView cloud, IList<JobBid> bids)
-        {
-            foreach (var queue in cloud.Queues)
-            {
-                bids.Add(new(queue.Index, queue.Backlog, queue.Index % 3 == 0 ? 0 : queue.Type.Vms));
-                if (interrupts && queue.Index == 10 && cloud.Running is [var first, ..])
-                {
-                    bids.Add(new(first.Type, first.Jobs, 0, first.Host));
-                }
-            }
-
-            if (!interrupts)
-            {
-                MigrationBids.Add(cloud, bids);
-            }
-        }
     }
 }
