@@ -24,6 +24,12 @@ public class FloorTests
             $$"""
             slots: 16
             mechanism: {{mechanism}}
+            jobTypes:
+              - {name: light, vms: 1, duration: 4, migrationGb: 0}
+              - {name: heavy, vms: 1, duration: 4, migrationGb: 500}
+              - {name: tied, vms: 2, duration: 4, migrationGb: 0}
+              - {name: middling, vms: 1, duration: 3, migrationGb: 5}
+              - {name: last, vms: 2, duration: 2, migrationGb: 500}
             clouds:
               - {name: a, count: 3, servers: 20, egressPerGb: 0.001, prices: {volatility: 0.6} }
               - {name: b, count: 4, servers: 20, egressPerGb: 0.001, arrivals: {load: 1.2}, {{setting}} }
