@@ -70,6 +70,7 @@ public sealed partial class ManualTests
     [Fact]
     public async Task The_mixed_federation_audits_as_the_guide_says()
     {
+        TestProcess.SkipUnlessSlowIsIncluded();
         var (audit, guide) = ((await Run("audit", Mixed, "--cloud", "honest-1", "--json")).Json(), Page("docs/strategies.md"));
 
         var pair = audit.GetProperty("withinSlot").GetProperty("pairLies")[0];

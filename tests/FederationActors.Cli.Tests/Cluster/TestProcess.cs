@@ -18,6 +18,8 @@ internal static class TestProcess
     /// <summary>For a process that computes for long enough to win back what <see cref="SpareTheCores"/> saves.</summary>
     public static (string, string) Recompiling => ("DOTNET_TC_CallCounting", "1");
 
+    public static void SkipUnlessSlowIsIncluded() => TestFiles.Need(IncludesSlow ? "set" : null, "FEDSIM_SLOW_TESTS=1");
+
     /// <summary>Clients run in this process too, and a developer's own settings must not point them at real servers.</summary>
     [ModuleInitializer]
     public static void ClearClusterSettings()

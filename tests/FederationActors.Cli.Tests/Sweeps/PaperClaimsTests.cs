@@ -12,8 +12,6 @@ namespace FederationActors.Cli.Tests;
 /// <summary>Holds the tables of docs/paper-claims.md to the cells of the paper's experiments, run without grains.</summary>
 public class PaperClaimsTests
 {
-    public static TheoryData<int> Sizes => TestProcess.IncludesSlow ? [3, 30, 300] : [3, 30];
-
     [Fact]
     public void On_generated_inputs()
     {
@@ -48,9 +46,16 @@ public class PaperClaimsTests
     }
 
     [Theory]
-    [MemberData(nameof(Sizes))]
+    [InlineData(3)]
+    [InlineData(30)]
+    [InlineData(300)]
     public void In_the_comparison_by_size(int clouds)
     {
+        if (clouds > 3)
+        {
+            TestProcess.SkipUnlessSlowIsIncluded();
+        }
+
         var experiment = Experiment.Load(Example("scale.yaml"));
         var cells = experiment.Cells.Where(cell => cell.Settings["clouds.*.count"] == Text(clouds / 3));
         AssertOnPage(
