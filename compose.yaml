@@ -4,7 +4,7 @@
 name: fedsim
 
 x-fedsim: &fedsim
-  image: fedsim:0.2.0
+  image: fedsim:0.3.0
   # The image is built here, once. "build" would repeat that at every run, and print it into the client's output.
   pull_policy: never
 

@@ -22,4 +22,4 @@ secretGenerator:
 images:
   - name: fedsim
     newName: fedsim
-    newTag: 0.2.0
+    newTag: 0.3.0

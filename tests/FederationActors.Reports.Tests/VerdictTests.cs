@@ -9,6 +9,7 @@ public sealed class VerdictTests
     // Without trade: 1,000 VM-slots for 100, and 100 in penalties.
     [Theory]
     [InlineData(80, 99, 1000, "saved 21.00 (10.5%) in resource cost")]
+    [InlineData(-138, 100, 1000, "saved 238.00 (119%) in resource cost, which negative prices put below 0")]
     [InlineData(80, 20, 1000, "saved 100.00 (50%) in resource cost, but 80% of that is drop penalties; "
         + "per VM-slot of work done, penalties aside, it saved 0.02 (20%)")]
     [InlineData(150, 0, 1250, "saved 50.00 (25%) in resource cost, but all of that is drop penalties (they fell by 100.00) and "

@@ -61,8 +61,9 @@ internal sealed record Verdict(ComparedRun Run, ComparedRun Reference)
         var subject = IsTrade ? $"Trade under {Run.Mechanism}" : $"Against {Reference.Mechanism}, {Run.Mechanism}";
         var charge = Fall(Reference.Totals.CarbonCost ?? 0, Run.Totals.CarbonCost ?? 0);
         var carbon = charge == 0 ? "" : $", with a carbon charge that {Moved(charge)}";
+        var negative = Run.Totals.ResourceCost < 0 ? ", which negative prices put below 0" : "";
         var caveats = string.Join(" and ", new[] { PenaltyCaveat(), WorkCaveat() }.OfType<string>());
-        return $"{subject} {Change(Run.Saving, Run.SavingShare, Format.Money)} in resource cost{carbon}"
+        return $"{subject} {Change(Run.Saving, Run.SavingShare, Format.Money)} in resource cost{negative}{carbon}"
             + (caveats == "" ? "" : $", but {caveats}{UnitSaving()}")
             + TraceClause(workKept);
     }
