@@ -11,7 +11,7 @@ var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
 if (args.Length == 0 || args.Except(benchmarks.Select(benchmark => benchmark.Name)).Any())
 {
     Console.Error.WriteLine("Name one or more benchmarks:");
-    benchmarks.ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name,-14}{benchmark.Summary}"));
+    benchmarks.ForEach(benchmark => Console.Error.WriteLine($"  {benchmark.Name,-16}{benchmark.Summary}"));
     return 2;
 }
 

@@ -11,7 +11,7 @@ namespace FederationActors.Benchmarks;
 
 internal sealed class UnitCostBenchmark : IBenchmark
 {
-    private const int WarmUpSlots = 60;
+    private const int WarmUpSlots = 120;
 
     public string Name => "unit-costs";
 
