@@ -10,11 +10,9 @@ internal static class Externalities
     {
         var (market, clouds) = (optimum.Market, optimum.Market.Clouds.Length);
         using var bids = new Scratch<Step>(optimum.Order.Bids.Length, zeroed: false);
-        var wonByCloud = new long[clouds];
         for (var rank = 0; rank < bids.Span.Length; rank++)
         {
             bids[rank] = optimum.DemandAt(rank);
-            wonByCloud[bids[rank].Cloud] += rank <= optimum.WholeWinners ? optimum.WonAt(rank) : 0;
         }
 
         var asks = optimum.Order.Asks
@@ -32,7 +30,7 @@ internal static class Externalities
             }
         }
 
-        var externalities = new double[clouds];
+        var (externalities, wonByCloud) = (new double[clouds], optimum.WonByCloud());
         for (var cloud = 0; cloud < clouds; cloud++)
         {
             var traded = TradedWithout(cloud, demand, supply, bidsThatBeat);
