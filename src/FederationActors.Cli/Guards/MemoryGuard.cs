@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using FederationActors.Actors.Grains;
 
@@ -9,11 +10,19 @@ namespace FederationActors.Cli.Guards;
 /// </summary>
 internal static class MemoryGuard
 {
+    private const int StandardError = 2;
+
     public static void Install()
     {
         // Made now, since there will be no memory to make them.
-        var (error, message) = (Console.OpenStandardError(), Encoding.UTF8.GetBytes($"error: {Failure.OutOfMemory}\n"));
+        var message = Encoding.UTF8.GetBytes($"error: {Failure.OutOfMemory}\n");
         var (limit, once) = (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, new Lock());
+        var console = OperatingSystem.IsWindows() ? Console.OpenStandardError() : null;
+        if (console is null)
+        {
+            Marshal.PrelinkAll(typeof(MemoryGuard));
+        }
+
         AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
         {
             // One huge request on a nearly empty heap, as a damaged file can cause, is left to the code that made it.
@@ -21,10 +30,30 @@ internal static class MemoryGuard
             {
                 lock (once)
                 {
-                    error.Write(message);
-                    Environment.Exit(Fedsim.Failed);
+                    End(message, console);
                 }
             }
         };
     }
+
+    /// <summary>The runtime's console and its exit need memory and other threads, so on a full heap they can hang.</summary>
+    private static void End(byte[] message, Stream? console)
+    {
+        if (console is null)
+        {
+            _ = Write(StandardError, message, message.Length);
+            Exit(Fedsim.Failed);
+        }
+        else
+        {
+            console.Write(message);
+            Environment.Exit(Fedsim.Failed);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "write")]
+    private static extern nint Write(int file, byte[] bytes, nint count);
+
+    [DllImport("libc", EntryPoint = "_exit")]
+    private static extern void Exit(int code);
 }
