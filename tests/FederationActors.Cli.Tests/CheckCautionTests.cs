@@ -22,5 +22,6 @@ public sealed class CheckCautionTests
         var output = (await Run("check", scenario)).Succeeded().Output;
 
         Assert.Equal((idle, rounded, rounded), (output.Contains(Idle), output.Contains(Rounded), output.Contains("Rounding")));
+        Assert.Equal(rounded, (await Run("run", scenario)).Succeeded().Error.Contains(Rounded));
     }
 }

@@ -115,6 +115,7 @@ internal class RunCommand : FedsimCommand
         // Once more, since another run may have used the folder while the silo started.
         CheckFree(parsed, series);
         Terminal.Warn(series.Plans.SelectMany(plan => plan.Scenario.Warnings()));
+        Terminal.Warn(CheckView.RoundingCautions(series.Plans[0].Scenario.Traces.Readings));
         await FinishAsync(Terminal, parsed.GetValue(Json), series.Begin(), cluster, slotsDone: 0, cancel);
     }
 

@@ -3,6 +3,7 @@ using FederationActors.Analysis.Inspection;
 using FederationActors.Core.Model;
 using FederationActors.Core.Text;
 using FederationActors.Reports;
+using FederationActors.Traces;
 using FederationActors.Traces.Tables;
 using FederationActors.Traces.Workloads;
 
@@ -54,6 +55,13 @@ internal static class CheckView
         }
     }
 
+    public static IEnumerable<string> RoundingCautions(IEnumerable<TraceReading> traces) => traces
+        .Select(trace => (trace.Clouds, Added: trace.Facts.GetValueOrDefault(JobLog.RoundingFact) as double?))
+        .Where(trace => trace.Added >= MuchRoundingPercent)
+        .Take(TextTable.MostRows)
+        .Select(trace => $"Rounding run times up to whole slots adds {Format.Percent(trace.Added / 100)} to the work of "
+            + $"{Wording.List(trace.Clouds)}, so load, energy and cost are higher than the log's.");
+
     /// <summary>Tells where a log loads its cloud otherwise than it did the real site.</summary>
     private static void PrintLoadCautions(Terminal terminal, Federation federation, ScenarioFacts facts)
     {
@@ -66,14 +74,7 @@ internal static class CheckView
                 + "from trade, so check that 'servers' times 'vmsPerServer' is the real size.");
         }
 
-        foreach (var trace in facts.Traces.Take(TextTable.MostRows))
-        {
-            if (trace.Facts.GetValueOrDefault(JobLog.RoundingFact) is double added and >= MuchRoundingPercent)
-            {
-                terminal.Say($"Rounding run times up to whole slots adds {Format.Percent(added / 100)} to the work of "
-                    + $"{Wording.List(trace.Clouds)}, so load, energy and cost are higher than the log's.");
-            }
-        }
+        terminal.Say(RoundingCautions(facts.Traces));
     }
 
     private static void PrintPlaces(Terminal terminal, IReadOnlyList<CloudInputs> clouds)
