@@ -23,10 +23,11 @@ internal sealed class BrokerLink(IBrokerGrain broker, int[] clouds, Pager? pager
     }
 
     /// <param name="all">A request with the messages of all clouds, of which the broker gets its share.</param>
-    public async Task<BrokerAnswer> StepAsync(BrokerRequest all)
+    /// <param name="hasPeers">Whether other silos get a share too.</param>
+    public async Task<BrokerAnswer> StepAsync(BrokerRequest all, bool hasPeers)
     {
         var request = all with { Settlements = Share(all.Settlements), Openings = Share(all.Openings) };
-        for (var turn = 0; pager is null && turn < TurnsToSend; turn++)
+        for (var turn = 0; hasPeers && pager is null && turn < TurnsToSend; turn++)
         {
             await Task.Factory.StartNew(static () => { }, default, TaskCreationOptions.PreferFairness, TaskScheduler.Default);
         }

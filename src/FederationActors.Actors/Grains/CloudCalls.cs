@@ -73,7 +73,7 @@ internal sealed class CloudCalls(string run, EpochPlan plan, ICloudGrain[] cloud
         _pastPrices = [];
 
         // A broker waits out a silent cloud before it answers, and no longer.
-        var calls = _brokers.ConvertAll(broker => broker.StepAsync(request)
+        var calls = _brokers.ConvertAll(broker => broker.StepAsync(request, hasPeers: _brokers.Count > 1)
             .WaitAsync(2 * silo.Messaging.Value.ResponseTimeout, silo.Time, stop));
         var last = await Task.WhenEach(calls).LastAsync(stop);
         var parts = await Task.WhenAll(calls);

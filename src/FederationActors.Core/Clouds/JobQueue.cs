@@ -42,7 +42,7 @@ public sealed class JobQueue
     /// <summary>The cost of dropping one job (α).</summary>
     public double DropPenalty => Rules.DropPenalty;
 
-    /// <summary>The same, and faster to read.</summary>
+    /// <summary><see cref="Batches"/>, to be read without allocating an enumerator.</summary>
     internal ReadOnlySpan<Batch> BatchSpan => CollectionsMarshal.AsSpan(_batches);
 
     internal QueueRules Rules { get; }

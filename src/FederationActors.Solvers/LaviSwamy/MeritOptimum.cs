@@ -22,13 +22,13 @@ internal sealed class MeritOptimum
     public MeritOptimum(MeritOrder order)
     {
         var (optimum, market) = (_optimum = new(order, reserveVms: 0), order.Market);
-        var demand = Array.ConvertAll(order.Bids, bid => Step.Of(market.Bids[bid]));
         var (winners, sold) = (optimum.Winners.Length, optimum.SoldVms);
         var wonSteps = Enumerable.Range(0, winners).Reverse()
-            .Select(rank => new Step(Others, optimum.WonAt(rank), demand[rank].PricePerVm));
-        var lostSteps = Enumerable.Range(optimum.WholeWinners, demand.Length - optimum.WholeWinners).Select(rank => rank < winners
-            ? new Step(Marginal, demand[rank].Vms - optimum.MarginalVms, demand[rank].PricePerVm)
-            : demand[rank] with { Cloud = Others });
+            .Select(rank => new Step(Others, optimum.WonAt(rank), optimum.DemandAt(rank).PricePerVm));
+        var lostSteps = Enumerable.Range(optimum.WholeWinners, order.Bids.Length - optimum.WholeWinners)
+            .Select(rank => rank < winners
+                ? new Step(Marginal, optimum.DemandAt(rank).Vms - optimum.MarginalVms, optimum.DemandAt(rank).PricePerVm)
+                : optimum.DemandAt(rank) with { Cloud = Others });
         var soldSteps = Enumerable.Reverse(order.Asks).Select(ask => new Step(Others, sold[ask], market.Asks[ask].Price));
         var unsoldSteps = order.Asks.Select(
             ask => new Step(sold[ask] > 0 ? Marginal : Others, market.Asks[ask].Vms - sold[ask], market.Asks[ask].Price));
